@@ -1,0 +1,156 @@
+import { NONE } from '../model/shell-mesh';
+import { Area, type Surface } from '../model/surface';
+import { LineKind } from './layout';
+
+/** The edges of the active area that lie on lines. A "side" is 4 * shell + corner. */
+export interface LineEdges {
+  /** Two nodes an edge. */
+  ends: number[];
+  /** `LineKind` bits an edge. */
+  kinds: number[];
+  /** The line edge that a side lies on, or NONE. */
+  sideEdges: Int32Array;
+  sideTwins: Int32Array;
+  opposedEdgeCount: number;
+}
+
+/** Lets a fold of exactly FACEANGLE count, and keeps rounding from folding a plane at 0. */
+const COSINE_SLACK = 1e-12;
+
+/** The node at which a side ends. */
+export function sideEnd(corners: Int32Array, side: number): number {
+  const next = (side & 3) === 3 ? NONE : corners[side + 1];
+  return next === NONE ? corners[side & ~3] : next;
+}
+
+export function classifyEdges(surface: Surface, faceAngle: number): LineEdges {
+  const { corners, areas, shellPids, shellGroups } = surface;
+  const nodeCount = surface.xyz.length / 3;
+  const { starts, sides, highs } = sidesByLowNode(surface);
+  const normals = shellNormals(surface);
+  const foldCosine = Math.min(
+    Math.cos((faceAngle * Math.PI) / 180) + COSINE_SLACK,
+    1 - COSINE_SLACK,
+  );
+  const whole = wholeEdgeKeys(surface, nodeCount);
+  const edges: LineEdges = {
+    ends: [],
+    kinds: [],
+    sideEdges: new Int32Array(corners.length).fill(NONE),
+    sideTwins: new Int32Array(corners.length).fill(NONE),
+    opposedEdgeCount: 0,
+  };
+
+  // Chains the sides of each edge: firstAt[high] -> nextAt[...] -> NONE.
+  const firstAt = new Int32Array(nodeCount).fill(NONE);
+  const nextAt = new Int32Array(sides.length);
+  for (let low = 0; low < nodeCount; low++) {
+    for (let at = starts[low + 1] - 1; at >= starts[low]; at--) {
+      nextAt[at] = firstAt[highs[at]];
+      firstAt[highs[at]] = at;
+    }
+    for (let first = starts[low]; first < starts[low + 1]; first++) {
+      const high = highs[first];
+      if (firstAt[high] !== first) continue;
+      firstAt[high] = NONE;
+      const a = sides[first] >> 2;
+      let uses = 0;
+      let active = 0;
+      let kind = 0;
+      for (let at = first; at !== NONE; at = nextAt[at]) {
+        uses++;
+        if (areas[sides[at] >> 2] === Area.Active) active++;
+      }
+      if (active === 0) continue;
+      if (active < uses) kind |= LineKind.KeptBorder;
+      if (uses === 1) kind |= LineKind.Free;
+      if (uses > 2) kind |= LineKind.Branch;
+      if (whole.size > 0 && whole.has(low * nodeCount + high)) kind |= LineKind.WholeEdge;
+      if (uses === 2) {
+        const other = sides[nextAt[first]];
+        const b = other >> 2;
+        const opposed = corners[sides[first]] === corners[other];
+        const cosine =
+          normals[3 * a] * normals[3 * b] +
+          normals[3 * a + 1] * normals[3 * b + 1] +
+          normals[3 * a + 2] * normals[3 * b + 2];
+        if ((opposed ? -cosine : cosine) <= foldCosine) kind |= LineKind.Fold;
+        if (shellPids[a] !== shellPids[b]) kind |= LineKind.PidBorder;
+        else if (shellGroups && shellGroups[a] !== shellGroups[b]) kind |= LineKind.GroupBorder;
+        if (opposed) {
+          kind |= LineKind.OpposedNormals;
+          edges.opposedEdgeCount++;
+        }
+        if (kind === 0) {
+          edges.sideTwins[sides[first]] = other;
+          edges.sideTwins[other] = sides[first];
+          continue;
+        }
+      }
+      for (let at = first; at !== NONE; at = nextAt[at]) {
+        edges.sideEdges[sides[at]] = edges.kinds.length;
+      }
+      edges.ends.push(low, high);
+      edges.kinds.push(kind);
+    }
+  }
+  return edges;
+}
+
+/** The sides of the surviving shells, bucketed by their lower node, with their higher one. */
+function sidesByLowNode({ xyz, corners, areas }: Surface): {
+  starts: Int32Array;
+  sides: Int32Array;
+  highs: Int32Array;
+} {
+  const starts = new Int32Array(xyz.length / 3 + 2);
+  for (let side = 0; side < corners.length; side++) {
+    if (corners[side] === NONE || areas[side >> 2] === Area.Erased) continue;
+    starts[Math.min(corners[side], sideEnd(corners, side)) + 2]++;
+  }
+  for (let node = 2; node < starts.length; node++) starts[node] += starts[node - 1];
+  const sides = new Int32Array(starts[starts.length - 1]);
+  const highs = new Int32Array(sides.length);
+  for (let side = 0; side < corners.length; side++) {
+    if (corners[side] === NONE || areas[side >> 2] === Area.Erased) continue;
+    const end = sideEnd(corners, side);
+    const at = starts[Math.min(corners[side], end) + 1]++;
+    sides[at] = side;
+    highs[at] = Math.max(corners[side], end);
+  }
+  return { starts, sides, highs };
+}
+
+/** Unit normals; zero for a shell without area, which so becomes a region of its own. */
+function shellNormals({ xyz, corners, areas }: Surface): Float64Array {
+  const normals = new Float64Array(3 * areas.length);
+  for (let shell = 0; shell < areas.length; shell++) {
+    const a = 3 * corners[4 * shell];
+    const b = 3 * corners[4 * shell + 1];
+    const c = 3 * corners[4 * shell + 2];
+    const d = corners[4 * shell + 3] === NONE ? a : 3 * corners[4 * shell + 3];
+    const ux = xyz[c] - xyz[a];
+    const uy = xyz[c + 1] - xyz[a + 1];
+    const uz = xyz[c + 2] - xyz[a + 2];
+    const vx = xyz[d] - xyz[b];
+    const vy = xyz[d + 1] - xyz[b + 1];
+    const vz = xyz[d + 2] - xyz[b + 2];
+    const x = uy * vz - uz * vy;
+    const y = uz * vx - ux * vz;
+    const z = ux * vy - uy * vx;
+    const length = Math.sqrt(x * x + y * y + z * z) || 1;
+    normals[3 * shell] = x / length;
+    normals[3 * shell + 1] = y / length;
+    normals[3 * shell + 2] = z / length;
+  }
+  return normals;
+}
+
+function wholeEdgeKeys({ wholeEdges }: Surface, nodeCount: number): Set<number> {
+  const keys = new Set<number>();
+  for (let at = 0; wholeEdges && at < wholeEdges.length; at += 2) {
+    const [a, b] = [wholeEdges[at], wholeEdges[at + 1]];
+    keys.add(Math.min(a, b) * nodeCount + Math.max(a, b));
+  }
+  return keys;
+}

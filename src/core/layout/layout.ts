@@ -1,0 +1,40 @@
+/** Why an edge is part of a line: one bit a reason. */
+export const LineKind = {
+  Free: 1 << 0,
+  Fold: 1 << 1,
+  Branch: 1 << 2,
+  PidBorder: 1 << 3,
+  KeptBorder: 1 << 4,
+  OpposedNormals: 1 << 5,
+  GroupBorder: 1 << 6,
+  WholeEdge: 1 << 7,
+} as const;
+
+export interface LayoutAngles {
+  /** Degrees between neighbours' normals from which their edge is a fold. */
+  faceAngle: number;
+  /** Degrees of turn from which a line fixes its node. */
+  edgeAngle: number;
+}
+
+/** The lines and regions of the active area. */
+export interface Layout {
+  /** The surface's `FixedBy` bits, and those that lines add. */
+  fixedReasons: Uint16Array;
+  /** Line i runs through lineNodes[lineStarts[i] .. lineStarts[i + 1]); a loop repeats its first. */
+  lineStarts: Int32Array;
+  lineNodes: Int32Array;
+  /** `LineKind` bits a line. */
+  lineKinds: Uint8Array;
+  /** At 4 * shell + corner, for the edge to the next corner: its line, or NONE. */
+  sideLines: Int32Array;
+  /** Likewise: the same edge in the neighbour shell, or NONE along a line. */
+  sideTwins: Int32Array;
+  /** NONE outside the active area. */
+  regionOfShell: Int32Array;
+  /** Region i holds regionShells[regionStarts[i] .. regionStarts[i + 1]). */
+  regionStarts: Int32Array;
+  regionShells: Int32Array;
+  /** Edges between neighbours whose normals oppose. */
+  opposedEdgeCount: number;
+}

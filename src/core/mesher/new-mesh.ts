@@ -1,0 +1,45 @@
+import type { ShellGeometry } from '../model/shell-mesh';
+
+/** The control file's meshing parameters; angles are in degrees. */
+export interface MeshOptions {
+  size: number;
+  warpAngle: number;
+  distortionAngle: number;
+  ratio: number;
+  gapValue: number;
+  smoothingType: number;
+  trianglesOnly: boolean;
+}
+
+export type MeshMethod = 'grid' | 'frontal' | 'triangles' | 'lost';
+
+export interface LostRegion {
+  region: number;
+  reason: string;
+  /** The new mesh as far as it got, on nodes of its own. */
+  partial: ShellGeometry;
+}
+
+/**
+ * What replaces the active area. Nodes below the surface's node count are the surface's own,
+ * unmoved; node `count + i` is the i-th new one.
+ */
+export interface NewMesh {
+  /** x, y, z of the new nodes. */
+  xyz: Float64Array;
+  /** The old shell that each new node lies on. */
+  nodeSources: Int32Array;
+  /** Four nodes a new shell, region by region; the fourth is NONE for a triangle. */
+  corners: Int32Array;
+  /** For each new shell, the old shell of its own region that lies under its centre. */
+  shellSources: Int32Array;
+  /** Regions that have no new shells: their old ones stay, and the new neighbours join them. */
+  lost: LostRegion[];
+  /** Segments a line. */
+  lineSegments: Int32Array;
+  /** How each region was meshed. */
+  regionMethods: MeshMethod[];
+}
+
+/** Told the share of the meshing that is done, from 0 to 1, often; the listener throttles. */
+export type MeshProgress = (stage: 'divide lines' | 'mesh regions', done: number) => void;
