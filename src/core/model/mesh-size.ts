@@ -1,0 +1,48 @@
+import type { ControlSettings } from '../control';
+import { areaVector, perimeter } from './shell-measures';
+import { cornerCount, type ShellGeometry } from './shell-mesh';
+import { Area } from './surface';
+
+/** An equilateral triangle's area over its edge squared. */
+const TRIANGLE_AREA = Math.sqrt(3) / 4;
+
+export interface AreaMeasure {
+  shellCount: number;
+  area: number;
+  meanEdgeLength: number;
+}
+
+export interface MeshSize {
+  /** GLOBALSIZE, or its default. 0 if there is none and nothing is active. */
+  size: number;
+  defaultSize: number;
+  /** New shells that the active area calls for at that size. */
+  expectedShells: number;
+}
+
+/** Measures the active shells, or all of them without `areas`. */
+export function measureActiveArea(mesh: ShellGeometry, areas?: Uint8Array): AreaMeasure {
+  const normal = new Float64Array(3);
+  let shellCount = 0;
+  let area = 0;
+  let length = 0;
+  let edges = 0;
+  for (let shell = 0; shell < mesh.corners.length / 4; shell++) {
+    if (areas && areas[shell] !== Area.Active) continue;
+    shellCount++;
+    area += areaVector(mesh, shell, normal);
+    length += perimeter(mesh, shell);
+    edges += cornerCount(mesh.corners, shell);
+  }
+  return { shellCount, area, meanEdgeLength: edges && length / edges };
+}
+
+export function findMeshSize(
+  active: AreaMeasure,
+  { values, switches }: Pick<ControlSettings, 'values' | 'switches'>,
+): MeshSize {
+  const defaultSize = 2 * active.meanEdgeLength;
+  const size = values.GLOBALSIZE ?? defaultSize;
+  const shellArea = size * size * (switches.TRIA_ONLY ? TRIANGLE_AREA : 1);
+  return { size, defaultSize, expectedShells: active.area && Math.round(active.area / shellArea) };
+}
