@@ -1,0 +1,58 @@
+import type { BoxKind, CommandName, ListName, SwitchName, ValueName } from './commands';
+
+/** Xmin, Ymin, Zmin, Xmax, Ymax, Zmax in the basic system; its faces belong to it. */
+export type Box = readonly [number, number, number, number, number, number];
+
+export interface ControlSettings {
+  /** Given or default. GLOBALSIZE has no default until the model is known. */
+  values: Record<Exclude<ValueName, 'GLOBALSIZE'>, number> & { GLOBALSIZE: number | undefined };
+  /** False where the default stands. */
+  given: Record<ValueName, boolean>;
+  switches: Record<SwitchName, boolean>;
+  /** Each id once, in the file's order. */
+  lists: Record<ListName, number[]>;
+  /** In the file's order, corners sorted. */
+  boxes: Record<BoxKind, Box[]>;
+}
+
+/** A row that names a known command. */
+export interface CommandRow {
+  /** Counted from 1. */
+  row: number;
+  name: CommandName;
+  /** Only a `used` row adds to the settings. */
+  status: 'used' | 'repeated' | 'invalid';
+  /** Its value, ids or box; none if invalid. */
+  numbers: number[];
+}
+
+export interface ControlProblem {
+  severity: 'warning' | 'error' | 'fatal';
+  /** Counted from 1. */
+  row: number;
+  cause: string;
+  /** File, row and cause, for the protocol. */
+  message: string;
+}
+
+export interface Control {
+  fileName: string;
+  settings: ControlSettings;
+  rows: CommandRow[];
+  /** In the order of their rows. */
+  problems: ControlProblem[];
+}
+
+export function controlProblem(
+  fileName: string,
+  severity: ControlProblem['severity'],
+  row: number,
+  cause: string,
+): ControlProblem {
+  return { severity, row, cause, message: `${fileName}, row ${row}: ${cause}` };
+}
+
+export function sortCorners([x1, y1, z1, x2, y2, z2]: readonly number[]): Box {
+  const { min, max } = Math;
+  return [min(x1, x2), min(y1, y2), min(z1, z2), max(x1, x2), max(y1, y2), max(z1, z2)];
+}

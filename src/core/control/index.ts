@@ -1,0 +1,6 @@
+export * from './commands';
+export type { Box, CommandRow, Control, ControlProblem, ControlSettings } from './control';
+export * from './edit-control';
+export { boxRows, findUnmatchedIds, parseControl } from './parse-control';
+export { parseReal, readArgument, type Reading } from './read-argument';
+export { formatReal, roundBox } from './round-box';
