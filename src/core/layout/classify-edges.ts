@@ -1,8 +1,9 @@
 import { NONE } from '../model/shell-mesh';
 import { Area, type Surface } from '../model/surface';
 import { LineKind } from './layout';
+import { sideEnd } from './sides';
 
-/** The edges of the active area that lie on lines. A "side" is 4 * shell + corner. */
+/** The edges of the active area that lie on lines. */
 export interface LineEdges {
   /** Two nodes an edge. */
   ends: number[];
@@ -16,12 +17,6 @@ export interface LineEdges {
 
 /** Lets a fold of exactly FACEANGLE count, and keeps rounding from folding a plane at 0. */
 const COSINE_SLACK = 1e-12;
-
-/** The node at which a side ends. */
-export function sideEnd(corners: Int32Array, side: number): number {
-  const next = (side & 3) === 3 ? NONE : corners[side + 1];
-  return next === NONE ? corners[side & ~3] : next;
-}
 
 export function classifyEdges(surface: Surface, faceAngle: number): LineEdges {
   const { corners, areas, shellPids, shellGroups } = surface;

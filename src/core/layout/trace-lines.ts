@@ -1,7 +1,8 @@
-import { cornerCount, NONE } from '../model/shell-mesh';
+import { NONE } from '../model/shell-mesh';
 import { Area, FixedBy, type Surface } from '../model/surface';
 import type { LineEdges } from './classify-edges';
 import type { Layout } from './layout';
+import { nextBorderSide, previousSide } from './sides';
 
 /** A turn of exactly EDGEANGLE counts, whatever the rounding. */
 const ANGLE_SLACK = 1e-7;
@@ -35,6 +36,7 @@ export function traceLines(
     }
   }
   fixPinchNodes(surface, edges, degrees, fixedReasons);
+  fixTurnBacks(surface, edges, fixedReasons);
 
   const lineOfEdge = new Int32Array(kinds.length).fill(NONE);
   const lineStarts = [0];
@@ -101,10 +103,23 @@ function fixPinchNodes(
     let side = first;
     while (side !== NONE && !seen[side]) {
       seen[side] = 1;
-      side = sideTwins[side & 3 ? side - 1 : side + cornerCount(corners, side >> 2) - 1];
+      side = sideTwins[previousSide(corners, side)];
     }
     if (side !== first) continue;
     if (hasClosedFan[node] || degrees[node] > 0) fixedReasons[node] |= FixedBy.LineJunction;
     hasClosedFan[node] = 1;
+  }
+}
+
+/** Where a tapered rib runs out on a plate, the plate's line ends though the rib's goes on. */
+function fixTurnBacks(
+  { corners, areas }: Surface,
+  { sideEdges, sideTwins }: LineEdges,
+  fixedReasons: Uint16Array,
+): void {
+  for (let side = 0; side < corners.length; side++) {
+    if (sideEdges[side] === NONE || areas[side >> 2] !== Area.Active) continue;
+    const next = nextBorderSide(corners, sideTwins, side);
+    if (sideEdges[next] === sideEdges[side]) fixedReasons[corners[next]] |= FixedBy.LineEnd;
   }
 }
