@@ -1,0 +1,46 @@
+/** The checks that a shell can fail: one bit each. */
+export const Check = {
+  SmallAngle: 1 << 0,
+  LargeAngle: 1 << 1,
+  Aspect: 1 << 2,
+  Warp: 1 << 3,
+  GeomQuadSkew: 1 << 4,
+  GeomQuadMinAngle: 1 << 5,
+  GeomQuadMaxAngle: 1 << 6,
+  GeomQuadTaper: 1 << 7,
+  GeomQuadWarp: 1 << 8,
+  GeomTriangleMinAngle: 1 << 9,
+  GeomTriangleMaxAngle: 1 << 10,
+} as const;
+
+/** A shell "passes" if it fails none of these. */
+export const PASS_CHECKS = Check.SmallAngle | Check.LargeAngle | Check.Aspect | Check.Warp;
+
+/** Angles are in degrees; aspect is the longest edge over the shortest. */
+export const PASS_LIMITS = {
+  quad: { minAngle: 45, maxAngle: 135 },
+  triangle: { minAngle: 30, maxAngle: 120 },
+  aspect: 3,
+  warp: 15,
+} as const;
+
+/** NASTRAN's own element checks (GEOMCHECK), at its default limits. */
+export const GEOM_CHECKS = {
+  quadSkew: { bit: Check.GeomQuadSkew, limit: 30, label: 'Quad skew below 30°' },
+  quadMinAngle: { bit: Check.GeomQuadMinAngle, limit: 30, label: 'Quad angle below 30°' },
+  quadMaxAngle: { bit: Check.GeomQuadMaxAngle, limit: 150, label: 'Quad angle above 150°' },
+  quadTaper: { bit: Check.GeomQuadTaper, limit: 0.5, label: 'Quad taper above 0.5' },
+  quadWarp: { bit: Check.GeomQuadWarp, limit: 0.05, label: 'Quad warp factor above 0.05' },
+  triangleMinAngle: {
+    bit: Check.GeomTriangleMinAngle,
+    limit: 10,
+    label: 'Triangle angle below 10°',
+  },
+  triangleMaxAngle: {
+    bit: Check.GeomTriangleMaxAngle,
+    limit: 160,
+    label: 'Triangle angle above 160°',
+  },
+} as const;
+
+export type GeomCheckName = keyof typeof GEOM_CHECKS;
