@@ -1,0 +1,75 @@
+import { NONE } from '../../model/shell-mesh';
+import { EditTrial } from './edit-trial';
+import { OVER_WARP_COST, type FaceEnergy } from './face-energy';
+import type { FaceMesh } from './face-mesh';
+import { EditProposer } from './propose-edits';
+import { Shortlist } from './shortlist';
+import { Smoother } from './smoother';
+
+/** Faces above this energy are worth an edit; every triangle among quads is. */
+const EDIT_ENERGY = 0.6;
+const TRIANGLE_EDIT_ENERGY = 0.35;
+/** Bounds the edits' work, in visits a poor face. */
+const VISITS_PER_FACE = 6;
+const ROUNDS = 2;
+const FIRST_SWEEPS = 4;
+const LATER_SWEEPS = 4;
+
+/** Lowers a mesh's energy by smoothing and by edits of its connectivity. */
+export function improveFaces(mesh: FaceMesh, energy: FaceEnergy, smoothingType: number): void {
+  const smoother = new Smoother(mesh, energy, smoothingType);
+  const list = new Shortlist(mesh, energy);
+  const proposer = new EditProposer(mesh, energy, list);
+  const trial = new EditTrial(mesh, energy, smoother);
+  const threshold = energy.trianglesOnly ? TRIANGLE_EDIT_ENERGY : EDIT_ENERGY;
+  const isPoor = (face: number): boolean =>
+    mesh.attached[face] === 1 && mesh.energies[face] > threshold;
+
+  const editPoorFaces = (): void => {
+    const queue: number[] = [];
+    for (let face = 0; face < mesh.faceCount; face++) if (isPoor(face)) queue.push(face);
+    queue.sort((a, b) => mesh.energies[b] - mesh.energies[a]);
+    const waiting = new Set(queue);
+    const budget = VISITS_PER_FACE * queue.length + 32;
+    for (let visit = 0; visit < queue.length && visit < budget; visit++) {
+      const face = queue[visit];
+      waiting.delete(face);
+      if (!isPoor(face)) continue;
+      proposer.propose(face);
+      let at = 0;
+      while (at < list.count && !trial.attempt(list.edits[at])) at++;
+      if (at === list.count) continue;
+      for (const changed of trial.faces.subarray(0, trial.faceCount)) {
+        if (!isPoor(changed) || waiting.has(changed)) continue;
+        waiting.add(changed);
+        queue.push(changed);
+      }
+    }
+  };
+
+  energy.update(mesh);
+  smoother.smooth(FIRST_SWEEPS);
+  for (let round = 0; round < ROUNDS; round++) {
+    editPoorFaces();
+    smoother.smooth(LATER_SWEEPS);
+    smoother.polish();
+  }
+}
+
+/** Splits each quad that is over WARPANGLE or concave along its better diagonal. */
+export function splitWarpedQuads(mesh: FaceMesh, energy: FaceEnergy): void {
+  for (let face = 0, count = mesh.faceCount; face < count; face++) {
+    if (!mesh.attached[face] || mesh.sideCount(face) === 3 || mesh.energies[face] < OVER_WARP_COST)
+      continue;
+    const [a, b, c, d] = mesh.corners.subarray(4 * face, 4 * face + 4);
+    const cost = (p: number, q: number, r: number, s: number): number =>
+      mesh.mayJoin(p, r) && mesh.cornerOfEdge(p, r) === NONE && mesh.cornerOfEdge(r, p) === NONE
+        ? energy.of(mesh, p, q, r, NONE) + energy.of(mesh, p, r, s, NONE)
+        : Infinity;
+    const [p, q, r, s] = cost(a, b, c, d) <= cost(b, c, d, a) ? [a, b, c, d] : [b, c, d, a];
+    mesh.detach(face);
+    for (const added of [mesh.addFace(p, q, r, NONE), mesh.addFace(p, r, s, NONE)]) {
+      mesh.energies[added] = energy.ofFace(mesh, added);
+    }
+  }
+}

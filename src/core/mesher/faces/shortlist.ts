@@ -1,0 +1,138 @@
+import { NONE } from '../../model/shell-mesh';
+import { grown } from '../support/arrays';
+import { arcCosine, cornerCosine } from '../support/geometry';
+import { Edit, NEW_VERTEX } from './edit';
+import { ANGLE_UNIT, QUAD_ANGLE, TRIANGLE_ANGLE, type FaceEnergy } from './face-energy';
+import type { FaceMesh } from './face-mesh';
+
+/** How many of the most promising edits at a face are tried. */
+const LENGTH = 4;
+/** The share of the removed faces' shape energy that an edit is hoped to save. */
+const HOPE = 0.3;
+const VALENCE_WEIGHT = 1.5;
+const LEAST_PROMISE = 0.2;
+
+/**
+ * Ranks edits without any geometry. The ideal angles of the faces round a vertex add up to more or
+ * less than the angle there is, and no smoothing can remove the cost of that difference.
+ */
+export class Shortlist {
+  readonly edits = Array.from({ length: LENGTH }, () => new Edit());
+  count = 0;
+  /** The edit being put together. */
+  draft = new Edit();
+
+  // By vertex, shifted by 2 to give NEW_VERTEX a place.
+  private room = new Float64Array(0);
+  private quadChange = new Int32Array(0);
+  private triangleChange = new Int32Array(0);
+  private readonly touched = new Int32Array(256);
+
+  constructor(
+    private readonly mesh: FaceMesh,
+    private readonly energy: FaceEnergy,
+  ) {
+    this.reserve();
+    for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
+      if (mesh.borderNext[vertex] === NONE) continue;
+      let angle = 0;
+      for (
+        let corner = mesh.firstCorner[vertex];
+        corner !== NONE;
+        corner = mesh.nextCorner[corner]
+      ) {
+        angle += arcCosine(cornerCosine(mesh.xyz, vertex, mesh.ahead(corner), mesh.behind(corner)));
+      }
+      this.room[vertex + 2] = angle;
+    }
+  }
+
+  clear(): void {
+    this.count = 0;
+    if (this.mesh.vertexCount + 2 > this.room.length) this.reserve();
+  }
+
+  /** By how much the ideal angles round a vertex exceed the angle there is. */
+  crowding(vertex: number): number {
+    const { mesh } = this;
+    let load = 0;
+    for (let corner = mesh.firstCorner[vertex]; corner !== NONE; corner = mesh.nextCorner[corner]) {
+      load += mesh.corners[corner | 3] === NONE ? TRIANGLE_ANGLE : QUAD_ANGLE;
+    }
+    return load - this.room[vertex + 2];
+  }
+
+  /** Ranks the draft; `bias` is what the caller knows of its effect on sizes. */
+  offer(bias: number): void {
+    const { draft, edits } = this;
+    draft.estimate = bias + this.estimate(draft);
+    if (draft.estimate > LEAST_PROMISE) return;
+    if (this.count === LENGTH && draft.estimate >= edits[LENGTH - 1].estimate) return;
+    let at = this.count < LENGTH ? this.count++ : LENGTH - 1;
+    this.draft = edits[at];
+    for (; at > 0 && edits[at - 1].estimate > draft.estimate; at--) edits[at] = edits[at - 1];
+    edits[at] = draft;
+  }
+
+  private estimate({ removed, removedCount, added, addedCount }: Edit): number {
+    const { mesh, quadChange, triangleChange, touched } = this;
+    const { corners } = mesh;
+    const { triangleCost } = this.energy;
+    let change = 0;
+    let worst = 0;
+    let touchedCount = 0;
+    for (let at = 0; at < removedCount; at++) {
+      const first = 4 * removed[at];
+      const isQuad = corners[first + 3] !== NONE;
+      if (!isQuad) change -= triangleCost;
+      worst = Math.max(worst, mesh.energies[removed[at]] - (isQuad ? 0 : triangleCost));
+      for (let corner = first; corner < first + (isQuad ? 4 : 3); corner++) {
+        (isQuad ? quadChange : triangleChange)[(touched[touchedCount++] = corners[corner] + 2)]--;
+      }
+    }
+    for (let first = 0; first < 4 * addedCount; first += 4) {
+      const isQuad = added[first + 3] !== NONE;
+      if (!isQuad) change += triangleCost;
+      for (let corner = first; corner < first + (isQuad ? 4 : 3); corner++) {
+        (isQuad ? quadChange : triangleChange)[(touched[touchedCount++] = added[corner] + 2)]++;
+      }
+    }
+    for (let at = 0; at < touchedCount; at++) {
+      const slot = touched[at];
+      if (quadChange[slot] === 0 && triangleChange[slot] === 0) continue;
+      let quads = 0;
+      let triangles = 0;
+      if (slot !== NEW_VERTEX + 2) {
+        for (
+          let corner = mesh.firstCorner[slot - 2];
+          corner !== NONE;
+          corner = mesh.nextCorner[corner]
+        ) {
+          if (corners[corner | 3] === NONE) triangles++;
+          else quads++;
+        }
+      }
+      change +=
+        this.strain(slot, quads + quadChange[slot], triangles + triangleChange[slot]) -
+        this.strain(slot, quads, triangles);
+      quadChange[slot] = triangleChange[slot] = 0;
+    }
+    return change - HOPE * worst;
+  }
+
+  private strain(slot: number, quads: number, triangles: number): number {
+    const faces = quads + triangles;
+    if (faces === 0) return 0;
+    const off =
+      (quads * QUAD_ANGLE + triangles * TRIANGLE_ANGLE - this.room[slot]) / (faces * ANGLE_UNIT);
+    return VALENCE_WEIGHT * faces * off * off;
+  }
+
+  private reserve(): void {
+    const known = this.room.length;
+    const length = Math.ceil(1.25 * this.mesh.vertexCount) + 8;
+    this.room = grown(this.room, length).fill(2 * Math.PI, known);
+    this.quadChange = new Int32Array(length);
+    this.triangleChange = new Int32Array(length);
+  }
+}

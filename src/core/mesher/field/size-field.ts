@@ -1,0 +1,96 @@
+import { NONE } from '../../model/shell-mesh';
+import type { Patch } from '../patch/build-patch';
+import type { Reference } from '../patch/reference';
+import { previousEdge, Role, type TriMesh } from '../patch/tri-mesh';
+import { distance } from '../support/geometry';
+import { MinHeap } from '../support/min-heap';
+import { PointGrid } from '../support/point-grid';
+
+/** How much the size may change over one unit of distance. */
+const GROWTH = 0.3;
+const SHRINKAGE = 0.45;
+/** Spacings between these are close enough to the size to be left to smoothing. */
+const SHORT_SPACING = 0.75;
+const LONG_SPACING = 1.6;
+const SMALLEST_SIZE = 0.03;
+
+/** Sets the reference's sizes: `size`, graded from where line nodes and fixed nodes force another. */
+export function gradeSizes({ mesh, loops }: Patch, { sizes }: Reference, size: number): void {
+  sizes.fill(size);
+  const large = new MinHeap();
+  const small = new MinHeap();
+  const shortSpacings: [number, number][] = innerSpacings(mesh, size);
+  for (const loop of loops) {
+    loop.forEach((vertex, at) => {
+      const next = loop[(at + 1) % loop.length];
+      const ahead = distance(mesh.xyz, vertex, next);
+      const behind = distance(mesh.xyz, vertex, loop[(at + loop.length - 1) % loop.length]);
+      shortSpacings.push([vertex, (ahead + behind) / 2]);
+      if (ahead < LONG_SPACING * size) return;
+      for (let on = vertex; on !== next; on = mesh.to(mesh.firstEdge(on))) {
+        sizes[on] = Math.max(size, 0.8 * ahead);
+        large.push(on, -sizes[on]);
+      }
+    });
+  }
+  spread(mesh, sizes, large, -1, SHRINKAGE);
+  for (const [vertex, spacing] of shortSpacings) {
+    if (spacing >= SHORT_SPACING * sizes[vertex]) continue;
+    sizes[vertex] = Math.max(spacing, SMALLEST_SIZE * size);
+    small.push(vertex, sizes[vertex]);
+  }
+  spread(mesh, sizes, small, 1, GROWTH);
+}
+
+/** Dijkstra's search on sign * size, which rises by `slope` along the edges. */
+function spread(
+  mesh: TriMesh,
+  sizes: Float64Array,
+  heap: MinHeap,
+  sign: number,
+  slope: number,
+): void {
+  const reach = (vertex: number, neighbour: number): void => {
+    const key = sign * sizes[vertex] + slope * distance(mesh.xyz, vertex, neighbour);
+    if (key >= sign * sizes[neighbour]) return;
+    sizes[neighbour] = sign * key;
+    heap.push(neighbour, key);
+  };
+  while (heap.size > 0) {
+    const vertex = heap.pop();
+    if (heap.poppedKey > sign * sizes[vertex]) continue;
+    const first = mesh.firstEdge(vertex);
+    reach(vertex, mesh.to(first));
+    for (let edge = first; edge !== NONE; edge = mesh.turn(edge, first)) {
+      reach(vertex, mesh.from[previousEdge(edge)]);
+    }
+  }
+}
+
+/** Each fixed inner vertex, with its mean distance to the two nearest fixed vertices. */
+function innerSpacings(mesh: TriMesh, size: number): [number, number][] {
+  const { xyz, roles, lines } = mesh;
+  const fixed: number[] = [];
+  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
+    if (roles[vertex] === Role.Fixed) fixed.push(vertex);
+  }
+  const inner = fixed.filter((vertex) => lines[vertex] === NONE);
+  if (inner.length === 0) return [];
+  const grid = new PointGrid(size, fixed.length);
+  fixed.forEach((vertex, at) =>
+    grid.add(at, xyz[3 * vertex], xyz[3 * vertex + 1], xyz[3 * vertex + 2]),
+  );
+  return inner.map((vertex) => {
+    let [nearest, second] = [size, size];
+    const count = grid.collect(xyz[3 * vertex], xyz[3 * vertex + 1], xyz[3 * vertex + 2], size);
+    for (let at = 0; at < count; at++) {
+      const other = fixed[grid.found[at]];
+      if (lines[other] !== NONE) continue;
+      const away = distance(xyz, vertex, other);
+      if (other === vertex || away === nearest) continue;
+      second = Math.min(second, Math.max(nearest, away));
+      nearest = Math.min(nearest, away);
+    }
+    return [vertex, (nearest + second) / 2];
+  });
+}

@@ -1,0 +1,49 @@
+import { NONE } from '../../model/shell-mesh';
+import { Walker } from '../patch/reference';
+import { Role, type TriMesh } from '../patch/tri-mesh';
+import { copyPoint } from '../support/arrays';
+import { distance } from '../support/geometry';
+import type { PlacedPoints } from './placed-points';
+
+/** A point this close to an edge or vertex, in local sizes, is put on it rather than cut a sliver. */
+const SNAP = 0.02;
+
+/** Makes the new points vertices of the old triangulation, on which they lie. */
+export function insertPoints(mesh: TriMesh, points: PlacedPoints, firstNew: number): void {
+  const walker = new Walker();
+  const { xyz } = points;
+  for (let point = firstNew; point < points.count; point++) {
+    // Splits keep a part of each triangle under its old number, so the home is still near.
+    walker.walk(mesh, points.homes[point], xyz[3 * point], xyz[3 * point + 1], xyz[3 * point + 2]);
+    const vertex = vertexAt(mesh, walker, points, point);
+    if (vertex === NONE) continue;
+    mesh.roles[vertex] = Role.Free;
+    mesh.homes[vertex] = points.homes[point];
+  }
+}
+
+function vertexAt(
+  mesh: TriMesh,
+  { triangle, weights }: Walker,
+  points: PlacedPoints,
+  point: number,
+): number {
+  let least = 0;
+  for (let corner = 1; corner < 3; corner++) if (weights[corner] < weights[least]) least = corner;
+  const edge = 3 * triangle + ((least + 1) % 3);
+  const [apex, a, b] = [mesh.from[3 * triangle + least], mesh.from[edge], mesh.to(edge)];
+  const snap = SNAP * points.sizes[point];
+  if (weights[least] * distance(mesh.xyz, apex, a) > snap) {
+    const vertex = mesh.addVertex(0, 0, 0);
+    copyPoint(points.xyz, point, mesh.xyz, vertex);
+    copyPoint(points.normals, point, mesh.normals, vertex);
+    mesh.splitTriangle(triangle, vertex);
+    return vertex;
+  }
+  const share = weights[(least + 2) % 3] / (1 - weights[least]);
+  if (Math.min(share, 1 - share) * distance(mesh.xyz, a, b) > snap) {
+    return mesh.twins[edge] === NONE ? NONE : mesh.splitEdge(edge, share);
+  }
+  const nearest = share < 0.5 ? a : b;
+  return mesh.roles[nearest] === Role.Old && mesh.lines[nearest] === NONE ? nearest : NONE;
+}

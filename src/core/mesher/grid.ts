@@ -1,0 +1,132 @@
+import { NONE } from '../model/shell-mesh';
+import type { EdgeRegister } from './edge-register';
+import { FaceMesh } from './faces/face-mesh';
+import type { DividedLines } from './lines/divided-lines';
+import type { LineUse, Outline } from './lines/outline';
+import type { Patch } from './patch/build-patch';
+import type { Reference } from './patch/reference';
+import { distance } from './support/geometry';
+
+/** The border vertices of a grid, and its rows of cells. A ring has no left or right. */
+export interface GridFrame {
+  bottom: number[];
+  top: number[];
+  left?: number[];
+  right?: number[];
+  rows: number;
+}
+
+/** The frame of a four-cornered region whose opposite sides match, or of a tube whose rims do. */
+export function gridFrame(
+  { mesh, loops }: Patch,
+  outline: Outline,
+  lines: DividedLines,
+): GridFrame | undefined {
+  const count = (uses: LineUse[]): number =>
+    uses.reduce((sum, use) => sum + lines.segmentCount(use.line), 0);
+  if (outline.sides) {
+    const [columns, rows, topCount, leftCount] = outline.sides.map(count);
+    if (columns !== topCount || rows !== leftCount) return undefined;
+    const start = count(outline.loops[0].slice(0, outline.loops[0].indexOf(outline.sides[0][0])));
+    const round = loops[0].concat(loops[0]);
+    const side = (from: number, segments: number): number[] =>
+      round.slice(start + from, start + from + segments + 1);
+    return {
+      bottom: side(0, columns),
+      right: side(columns, rows),
+      top: side(columns + rows, columns).reverse(),
+      left: side(2 * columns + rows, rows).reverse(),
+      rows,
+    };
+  }
+  if (!outline.isRing || loops[0].length !== loops[1].length) return undefined;
+  const bottom = loops[0];
+  const rim = loops[1].toReversed();
+  const stride = Math.ceil(rim.length / 16);
+  const span = (shift: number): number => {
+    let [sum, samples] = [0, 0];
+    for (let at = 0; at < rim.length; at += stride, samples++) {
+      sum += distance(mesh.xyz, bottom[at], rim[(at + shift) % rim.length]);
+    }
+    return sum / samples;
+  };
+  const spans = rim.map((_, shift) => span(shift));
+  const height = spans.reduce((a, b) => Math.min(a, b));
+  const shift = spans.indexOf(height);
+  const width = distance(mesh.xyz, bottom[0], bottom[1]) + distance(mesh.xyz, rim[0], rim[1]);
+  // Round a thin tube the cells are narrow, and the rows follow them part of the way.
+  const rowHeight = Math.min(1, 0.8 * width);
+  return {
+    bottom: [...bottom, bottom[0]],
+    top: [...rim.slice(shift), ...rim.slice(0, shift + 1)],
+    rows: Math.max(1, Math.round(height / rowHeight)),
+  };
+}
+
+/** Fills a frame by transfinite interpolation (Gordon and Hall), projected onto the old surface. */
+export function fillGrid(
+  frame: GridFrame,
+  patch: Patch,
+  reference: Reference,
+  register: EdgeRegister,
+): FaceMesh {
+  const { rows } = frame;
+  const columns = frame.bottom.length - 1;
+  const mesh = new FaceMesh(patch, reference, register, (rows + 1) * (columns + 1));
+  const own = (side: number[]): number[] => side.map((vertex) => mesh.ofPatch[vertex]);
+  const [bottom, top] = [own(frame.bottom), own(frame.top)];
+  const [left, right] = [frame.left && own(frame.left), frame.right && own(frame.right)];
+  const [alongBottom, alongTop] = [shares(mesh, bottom), shares(mesh, top)];
+  const [alongLeft, alongRight] = [shares(mesh, left ?? []), shares(mesh, right ?? [])];
+
+  const innerVertex = (column: number, row: number, below: number): number => {
+    const vertex = mesh.addVertex();
+    const { xyz } = mesh;
+    let [u, v] = [0, row / rows];
+    if (left) {
+      const [du, dv] = [alongTop[column] - alongBottom[column], alongRight[row] - alongLeft[row]];
+      u = (alongBottom[column] + alongLeft[row] * du) / (1 - du * dv);
+      v = alongLeft[row] + u * dv;
+    }
+    for (let axis = 0; axis < 3; axis++) {
+      let value = (1 - v) * xyz[3 * bottom[column] + axis] + v * xyz[3 * top[column] + axis];
+      if (left && right) {
+        const leftChord = (1 - v) * xyz[3 * left[0] + axis] + v * xyz[3 * left[rows] + axis];
+        const rightChord = (1 - v) * xyz[3 * right[0] + axis] + v * xyz[3 * right[rows] + axis];
+        value +=
+          (1 - u) * (xyz[3 * left[row] + axis] - leftChord) +
+          u * (xyz[3 * right[row] + axis] - rightChord);
+      }
+      xyz[3 * vertex + axis] = value;
+    }
+    mesh.homes[vertex] = mesh.homes[below];
+    mesh.settle(vertex);
+    return vertex;
+  };
+
+  let lower = bottom;
+  for (let row = 1; row <= rows; row++) {
+    const below = lower;
+    const upper = row === rows ? top : new Array<number>(columns + 1).fill(NONE);
+    if (row < rows) {
+      upper[0] = left ? left[row] : innerVertex(0, row, below[0]);
+      for (let column = 1; column < columns; column++)
+        upper[column] = innerVertex(column, row, below[column]);
+      upper[columns] = right ? right[row] : upper[0];
+    }
+    for (let column = 0; column < columns; column++) {
+      mesh.addFace(below[column], below[column + 1], upper[column + 1], upper[column]);
+    }
+    lower = upper;
+  }
+  return mesh;
+}
+
+/** How far along a side each vertex lies, from 0 to 1. */
+function shares(mesh: FaceMesh, side: number[]): number[] {
+  let reached = 0;
+  const along = side.map(
+    (vertex, at) => (reached += at === 0 ? 0 : distance(mesh.xyz, side[at - 1], vertex)),
+  );
+  return along.map((length) => length / (reached || 1));
+}

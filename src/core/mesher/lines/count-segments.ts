@@ -1,0 +1,117 @@
+import type { MeshOptions } from '../new-mesh';
+import { misfit } from '../support/geometry';
+import type { LineUse, Outline } from './outline';
+
+/** The segment counts that a line may take. */
+export interface CountRange {
+  /** In element sizes. */
+  length: number;
+  least: number;
+  best: number;
+  most: number;
+}
+
+/** Lines that face each other across grids, and so share one count. */
+interface Family extends CountRange {
+  lines: number[];
+}
+
+// Costs, beside the sum of `misfit` over a line's segments.
+const ODD_BORDER_COST = 0.25;
+const BROKEN_GRID_COST = 0.6;
+const UNMATCHED_SEGMENT_COST = 0.4;
+const STRETCHED_CELL_COST = 0.5;
+const MAX_SWEEPS = 8;
+
+/** Picks each line's count within its range, so that grids close and few triangles are forced. */
+export function countSegments(
+  ranges: CountRange[],
+  outlines: Outline[],
+  regionsOfLine: number[][],
+  options: MeshOptions,
+): Int32Array {
+  const counts = Int32Array.from(ranges, (range) => range.best);
+  if (options.trianglesOnly) return counts;
+
+  const total = (uses: LineUse[]): number => uses.reduce((sum, use) => sum + counts[use.line], 0);
+  const lengthOf = (uses: LineUse[]): number =>
+    uses.reduce((sum, use) => sum + ranges[use.line].length, 0);
+  const mismatch = (a: number, b: number): number =>
+    a === b ? 0 : BROKEN_GRID_COST + UNMATCHED_SEGMENT_COST * Math.abs(a - b);
+
+  const regionCost = ({ loops, sides, isRing }: Outline): number => {
+    if (sides) {
+      const [a, b, c, d] = sides.map(total);
+      const along = (lengthOf(sides[0]) + lengthOf(sides[2])) / (a + c);
+      const across = (lengthOf(sides[1]) + lengthOf(sides[3])) / (b + d);
+      const excess = Math.max(along / across, across / along) / options.ratio - 1;
+      const stretch = excess > 0 ? (Math.min(excess, 1) * (a + c) * (b + d)) / 4 : 0;
+      return mismatch(a, c) + mismatch(b, d) + STRETCHED_CELL_COST * stretch;
+    }
+    const odd = loops.filter((loop) => total(loop) % 2 === 1).length;
+    const rims = isRing ? Math.min(1, mismatch(total(loops[0]), total(loops[1]))) : 0;
+    return ODD_BORDER_COST * odd + rims;
+  };
+
+  /** Gives a family its cheapest count, and tells whether that changed anything. */
+  const settle = ({ lines, least, most }: Family): boolean => {
+    const regions = [...new Set(lines.flatMap((line) => regionsOfLine[line]))];
+    const before = counts[lines[0]];
+    let [best, bestCost] = [before, Infinity];
+    for (let count = least; count <= most; count++) {
+      let cost = count === before ? -1e-9 : 0;
+      for (const line of lines) {
+        counts[line] = count;
+        // Any count but the line's own best must be paid for by a gain in its regions.
+        const range = ranges[line];
+        cost += Math.abs(sizeCost(range.length, count) - sizeCost(range.length, range.best));
+      }
+      if (least < most) for (const region of regions) cost += regionCost(outlines[region]);
+      if (cost < bestCost) [best, bestCost] = [count, cost];
+    }
+    for (const line of lines) counts[line] = best;
+    return best !== before;
+  };
+
+  const families = joinFacingLines(ranges, outlines);
+  for (let sweep = 0, changed = true; changed && sweep < MAX_SWEEPS; sweep++) {
+    changed = false;
+    for (const family of families) changed = settle(family) || changed;
+  }
+  return counts;
+}
+
+function sizeCost(length: number, count: number): number {
+  return count * misfit(Math.max(length, 1e-9) / count);
+}
+
+/** Joins single opposite lines, the most alike first, as long as one count suits them all. */
+function joinFacingLines(ranges: CountRange[], outlines: Outline[]): Family[] {
+  const pairs: { a: number; b: number; unlike: number }[] = [];
+  const face = (first: LineUse[], second: LineUse[]): void => {
+    if (first.length > 1 || second.length > 1) return;
+    const [a, b] = [first[0].line, second[0].line];
+    pairs.push({ a, b, unlike: Math.abs(ranges[a].length - ranges[b].length) });
+  };
+  for (const { loops, sides, isRing } of outlines) {
+    if (isRing) face(loops[0], loops[1]);
+    if (!sides) continue;
+    face(sides[0], sides[2]);
+    face(sides[1], sides[3]);
+  }
+  const familyOf = ranges.map((range, line): Family => ({ ...range, lines: [line] }));
+  for (const { a, b } of pairs.sort((p, q) => p.unlike - q.unlike)) {
+    const [small, large] = [familyOf[a], familyOf[b]].sort(
+      (p, q) => p.lines.length - q.lines.length,
+    );
+    const least = Math.max(small.least, large.least);
+    const most = Math.min(small.most, large.most);
+    if (small === large || least > most) continue;
+    Object.assign(large, { least, most });
+    for (const line of small.lines) {
+      large.lines.push(line);
+      familyOf[line] = large;
+    }
+  }
+  return [...new Set(familyOf)];
+}

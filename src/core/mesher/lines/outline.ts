@@ -1,0 +1,85 @@
+import type { Layout } from '../../layout/layout';
+import { nextBorderSide, nextSide, previousSide, sideEnd } from '../../layout/sides';
+import { NONE } from '../../model/shell-mesh';
+import type { Surface } from '../../model/surface';
+import { arcCosine, cornerCosine, DEGREE } from '../support/geometry';
+
+/** One pass of a region's border along a line, with the region on its left. */
+export interface LineUse {
+  line: number;
+  forward: boolean;
+  /** The shell side with which the pass starts. */
+  firstSide: number;
+  /** The region's inner angle at the start, in radians. */
+  angle: number;
+}
+
+export interface Outline {
+  loops: LineUse[][];
+  /** The four sides of a four-cornered region, in order. */
+  sides?: LineUse[][];
+  /** Two loops without corners: a tube or a washer. */
+  isRing: boolean;
+}
+
+/** A grid's corner is sharper than this, and its sides bend by less than SIDE_BEND at a node. */
+const CORNER_ANGLE = 150 * DEGREE;
+const SIDE_BEND = 42 * DEGREE;
+
+/** The border of each region. */
+export function traceOutlines(surface: Surface, layout: Layout): Outline[] {
+  const { corners } = surface;
+  const { sideLines, sideTwins, lineStarts, lineNodes, regionOfShell } = layout;
+  const loops = Array.from({ length: layout.regionStarts.length - 1 }, (): LineUse[][] => []);
+  const traced = new Uint8Array(corners.length);
+
+  const startsLine = (side: number): boolean =>
+    corners[side] === lineNodes[lineStarts[sideLines[side]]] ||
+    corners[side] === lineNodes[lineStarts[sideLines[side] + 1] - 1];
+
+  for (let first = 0; first < corners.length; first++) {
+    if (sideLines[first] === NONE || traced[first]) continue;
+    if (regionOfShell[first >> 2] === NONE || !startsLine(first)) continue;
+    const loop: LineUse[] = [];
+    for (let side = first; !traced[side]; side = nextBorderSide(corners, sideTwins, side)) {
+      traced[side] = 1;
+      if (!startsLine(side)) continue;
+      const line = sideLines[side];
+      const forward =
+        corners[side] === lineNodes[lineStarts[line]] &&
+        sideEnd(corners, side) === lineNodes[lineStarts[line] + 1];
+      loop.push({ line, forward, firstSide: side, angle: innerAngle(surface, sideTwins, side) });
+    }
+    loops[regionOfShell[first >> 2]].push(loop);
+  }
+  return loops.map((regionLoops) => ({
+    loops: regionLoops,
+    sides: regionLoops.length === 1 ? fourSides(regionLoops[0]) : undefined,
+    isRing: regionLoops.length === 2 && regionLoops.every((loop) => loop.every(isSmooth)),
+  }));
+}
+
+function innerAngle({ xyz, corners }: Surface, sideTwins: Int32Array, borderSide: number): number {
+  let angle = 0;
+  for (let side = borderSide; side !== NONE; side = sideTwins[previousSide(corners, side)]) {
+    const [ahead, behind] = [nextSide(corners, side), previousSide(corners, side)];
+    angle += arcCosine(cornerCosine(xyz, corners[side], corners[ahead], corners[behind]));
+  }
+  return angle;
+}
+
+function isSmooth(use: LineUse): boolean {
+  return Math.abs(use.angle - Math.PI) < SIDE_BEND;
+}
+
+function fourSides(loop: LineUse[]): LineUse[][] | undefined {
+  if (loop.length < 4) return undefined;
+  const bySharpness = loop.map((_, at) => at).sort((a, b) => loop[a].angle - loop[b].angle);
+  if (loop[bySharpness[3]].angle > CORNER_ANGLE) return undefined;
+  if (!bySharpness.slice(4).every((at) => isSmooth(loop[at]))) return undefined;
+  const starts = bySharpness.slice(0, 4).sort((a, b) => a - b);
+  const twice = loop.concat(loop);
+  return starts.map((start, side) =>
+    twice.slice(start, side < 3 ? starts[side + 1] : starts[0] + loop.length),
+  );
+}

@@ -1,0 +1,36 @@
+import { NONE } from '../../model/shell-mesh';
+import { distanceSquared } from '../support/geometry';
+import { triangleOf, type TriMesh } from './tri-mesh';
+
+/**
+ * Halves edges until none is longer than `limit`, so that the mesh can carry a field. The surface
+ * stays as it is. Each split is of the longest edge of both its triangles (Rivara's longest-edge
+ * path), which keeps angles from shrinking.
+ */
+export function bisectLongEdges(mesh: TriMesh, limit: number): void {
+  for (let triangle = 0; triangle < mesh.triangleCount; triangle++) {
+    for (;;) {
+      let edge = longestEdge(mesh, triangle);
+      if (lengthSquared(mesh, edge) <= limit * limit) break;
+      while (mesh.twins[edge] !== NONE) {
+        const beyond = longestEdge(mesh, triangleOf(mesh.twins[edge]));
+        if (lengthSquared(mesh, beyond) <= lengthSquared(mesh, edge)) break;
+        edge = beyond;
+      }
+      mesh.splitEdge(edge, 0.5);
+    }
+  }
+}
+
+function lengthSquared(mesh: TriMesh, edge: number): number {
+  return distanceSquared(mesh.xyz, mesh.from[edge], mesh.to(edge));
+}
+
+function longestEdge({ xyz, from }: TriMesh, triangle: number): number {
+  const edge = 3 * triangle;
+  const first = distanceSquared(xyz, from[edge], from[edge + 1]);
+  const second = distanceSquared(xyz, from[edge + 1], from[edge + 2]);
+  const third = distanceSquared(xyz, from[edge + 2], from[edge]);
+  if (first >= second && first >= third) return edge;
+  return second >= third ? edge + 1 : edge + 2;
+}
