@@ -190,9 +190,11 @@ describe('any edit of any file', () => {
     fc.assert(property, { seed: 12, numRuns: 300 });
   });
 
-  it('names the first box of each kind as the original program does', () => {
+  it('writes only the first box of each kind as ACTIVCOORD or ERASECOORD', () => {
     const property = fc.property(fc.array(edit, { size: 'medium' }), (edits) => {
-      const { rows, problems } = parseControl(edits.reduce((text, { apply }) => apply(text), ''));
+      const { rows, problems } = parseControl(
+        edits.reduce((text, { apply }) => apply(text), '$MESHRED EDGEANGLE = 9'),
+      );
       expect(problems).toEqual([]);
       for (const which of ['active', 'erase']) {
         boxRows(rows, which).forEach(({ name }, at) => expect(name).toMatch(at ? /BOX/ : /COORD/));

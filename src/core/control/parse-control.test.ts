@@ -7,9 +7,11 @@ const parse = (...commands) =>
 const severities = (control) => control.problems.map(({ severity, row }) => [severity, row]);
 
 describe('settings', () => {
-  it('takes the defaults from an empty file', () => {
+  it('takes the defaults from an empty file, with a warning', () => {
     const { settings, problems } = parseControl('');
-    expect(problems).toEqual([]);
+    expect(problems).toMatchObject([
+      { severity: 'warning', cause: 'The file has no $MESHRED command.' },
+    ]);
     expect(settings.values).toEqual({
       GLOBALSIZE: undefined,
       FACEANGLE: 25,

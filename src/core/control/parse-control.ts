@@ -52,6 +52,9 @@ export function parseControl(text: string, fileName = 'Control file'): Control {
     }
     row++;
   }
+  if (rows.length === 0 && problems.length === 0) {
+    problems.push(controlProblem(fileName, 'warning', 1, `The file has no ${PREFIX} command.`));
+  }
   return { fileName, settings: collectSettings(rows), rows, problems };
 }
 
