@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { version } from '../../package.json';
+import { FatalError } from '../core/protocol/message';
+import { HELP, parseCommand } from './arguments';
+import { runFiles } from './run-files';
+
+async function main(args: string[]): Promise<number> {
+  const command = parseCommand(args);
+  if (command.kind === 'run') return runFiles(command);
+  if (command.kind === 'ui') await (await import('./serve-workbench')).serveWorkbench(command);
+  else console.log(command.kind === 'help' ? HELP : version);
+  return 0;
+}
+
+// A reader that has seen enough, such as `head`, is no failure of the run.
+process.stdout.on('error', () => {});
+
+main(process.argv.slice(2)).then(
+  (exitCode) => (process.exitCode = exitCode),
+  (error: Error) => {
+    console.error(
+      `meshred: ${error instanceof FatalError ? '' : 'unexpected failure: '}${error.message}`,
+    );
+    process.exitCode = 2;
+  },
+);

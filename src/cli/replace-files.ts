@@ -1,0 +1,37 @@
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { FatalError } from '../core/protocol/message';
+import { causeOf, statOf } from './disk-source';
+
+const temporaryPath = (folder: string, index: number): string =>
+  join(folder, `.meshred-${process.pid}-${index}.tmp`);
+
+/** Makes the folder if need be, and tries it, so that no run is wasted on it. */
+export function prepareFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(temporaryPath(folder, 0), '', { flag: 'wx' });
+    rmSync(temporaryPath(folder, 0));
+  } catch (error) {
+    throw new FatalError(`The folder ${folder} cannot be written: ${causeOf(error)}.`);
+  }
+}
+
+/** Writes all files in full under other names before it replaces the first. */
+export function replaceFiles(files: [path: string, bytes: Uint8Array][]): void {
+  const temporaries = files.map(([path], index) => temporaryPath(dirname(path), index));
+  const forEachFile = (act: (temporary: string, path: string, bytes: Uint8Array) => void): void =>
+    files.forEach(([path, bytes], index) => {
+      try {
+        act(temporaries[index], path, bytes);
+      } catch (error) {
+        for (const temporary of temporaries) rmSync(temporary, { force: true });
+        throw new FatalError(`${path} cannot be written: ${causeOf(error)}.`);
+      }
+    });
+  forEachFile((temporary, path, bytes) => {
+    if (statOf(path)?.isDirectory()) throw new Error('it is a folder');
+    writeFileSync(temporary, bytes, { flag: 'wx' });
+  });
+  forEachFile((temporary, path) => renameSync(temporary, path));
+}

@@ -1,0 +1,115 @@
+import { Gunzip, unzipSync } from 'fflate';
+import { MAX_DECK_BYTES } from '../limits';
+import { FatalError } from '../protocol/message';
+
+export interface NamedBytes {
+  /** A path, with `/` between folders. */
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** Small enough that even the best packed chunk cannot run far past the limit. */
+const GZIP_CHUNK = 1 << 16;
+const DESKTOP_LITTER = /(^|\/)(__MACOSX\/|\.DS_Store$|\._)/;
+
+export const isZip = (bytes: Uint8Array): boolean =>
+  bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8 && bytes[3] < 9;
+
+const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+
+/** Replaces each zip by its files, and each gzipped file by its content, without the ".gz". */
+export function unpackFiles(files: NamedBytes[]): NamedBytes[] {
+  return files
+    .flatMap((file) => (isZip(file.bytes) ? unzip(file) : [file]))
+    .filter(({ name }) => !DESKTOP_LITTER.test(name))
+    .map((file) =>
+      isGzip(file.bytes) ? { name: file.name.replace(/\.gz$/i, ''), bytes: gunzipped(file) } : file,
+    );
+}
+
+export function tooLarge(name: string): FatalError {
+  return new FatalError(`${name}: the deck is over the limit of ${MAX_DECK_BYTES / 1e9} GB.`);
+}
+
+/** The file's content, unpacked if it is gzipped. */
+export function gunzipped({ name, bytes }: NamedBytes): Uint8Array {
+  if (!isGzip(bytes)) return bytes;
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  let memberStart = 0;
+  const stream = new Gunzip((chunk) => {
+    length += chunk.length;
+    if (length > MAX_DECK_BYTES) throw tooLarge(name);
+    chunks.push(chunk);
+  });
+  stream.onmember = () => void (memberStart = length);
+  return unpacking(name, 'gzip', () => {
+    for (let at = 0; at < bytes.length; at += GZIP_CHUNK) {
+      stream.push(bytes.subarray(at, at + GZIP_CHUNK), at + GZIP_CHUNK >= bytes.length);
+    }
+    const content = concatenate(chunks, length);
+    // The library leaves the checksum unread, and damaged digits would pass for coordinates.
+    const checksum = new DataView(bytes.buffer, bytes.byteOffset).getInt32(bytes.length - 8, true);
+    if (checksum !== crc32(content.subarray(memberStart))) throw new Error('wrong checksum');
+    return content;
+  });
+}
+
+function unzip({ name, bytes }: NamedBytes): NamedBytes[] {
+  let length = 0;
+  return unpacking(name, 'zip', () => {
+    const entries = unzipSync(bytes, {
+      filter: (entry) => {
+        length += entry.originalSize;
+        if (length > MAX_DECK_BYTES) throw tooLarge(name);
+        return !entry.name.endsWith('/');
+      },
+    });
+    const checksums = zipChecksums(bytes);
+    return Object.entries(entries).map(([path, content]) => {
+      if (!checksums.has(crc32(content))) throw new Error('wrong checksum');
+      return { name: path.replaceAll('\\', '/'), bytes: content };
+    });
+  });
+}
+
+/** The checksums in a zip's directory, whose entries start with "PK" 1 2. */
+function zipChecksums(bytes: Uint8Array): Set<number> {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const checksums = new Set<number>();
+  for (let at = 0; at + 20 <= bytes.length; at++) {
+    if (bytes[at] === 0x50 && view.getUint32(at, true) === 0x02014b50) {
+      checksums.add(view.getInt32(at + 16, true));
+    }
+  }
+  return checksums;
+}
+
+function unpacking<T>(name: string, format: string, unpack: () => T): T {
+  try {
+    return unpack();
+  } catch (error) {
+    if (error instanceof FatalError) throw error;
+    throw new FatalError(`${name}: the ${format} file is damaged, cut off or encrypted.`);
+  }
+}
+
+export function concatenate(chunks: Uint8Array[], length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
+function crc32(bytes: Uint8Array): number {
+  const table = Int32Array.from({ length: 256 }, (_, entry) => {
+    for (let bit = 0; bit < 8; bit++) entry = (entry >>> 1) ^ (entry & 1 ? 0xedb88320 : 0);
+    return entry;
+  });
+  let crc = -1;
+  for (let at = 0; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
+  return ~crc;
+}

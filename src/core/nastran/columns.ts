@@ -1,0 +1,21 @@
+type Column = Int32Array | Float64Array;
+
+/** A longer copy, the rest filled with `blank`. */
+export function grown<T extends Column>(column: T, length: number, blank = 0): T {
+  const longer = new (column.constructor as new (length: number) => T)(length);
+  longer.set(column);
+  return blank === 0 ? longer : (longer.fill(blank, column.length) as T);
+}
+
+/** The first `count` entries of `stride` numbers each, without those in `dropped`. */
+export function trimmed<T extends Column>(
+  column: T,
+  count: number,
+  dropped: Set<number>,
+  stride = 1,
+): T {
+  if (dropped.size === 0) return column.slice(0, stride * count) as T;
+  return column
+    .subarray(0, stride * count)
+    .filter((_, at) => !dropped.has(Math.floor(at / stride))) as T;
+}

@@ -1,0 +1,186 @@
+import { decodeBytes, hasUtf8Mark, toPlainBytes } from '../files/decode-text';
+import { folderOf, tidyPath, type FileSource } from '../files/file-source';
+import { binaryFormatOf, textFormatOf } from '../files/foreign-format';
+import { gunzipped, tooLarge } from '../files/unpack';
+import { MAX_DECK_BYTES, MAX_INCLUDE_DEPTH, MAX_INCLUDES } from '../limits';
+import { FatalError, listSome, type Report } from '../protocol/message';
+import {
+  fileText,
+  hasWord,
+  joinPieces,
+  LF,
+  nextRow,
+  skipBlanks,
+  type Piece,
+  type SourceText,
+  type Span,
+} from './source-text';
+
+const MAX_PATH_ROWS = 20;
+
+export class MissingIncludeError extends FatalError {
+  constructor(
+    /** The paths as the deck gives them. */
+    readonly missing: string[],
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** An INCLUDE, or a byte-order mark left where files were joined. */
+interface Statement extends Span {
+  /** Absent for a mark; empty if it cannot be read. */
+  path?: string;
+}
+
+interface OpenFile {
+  text: SourceText;
+  statements: Statement[];
+  hasEndData: boolean;
+}
+
+/** The deck as one text, each INCLUDE before ENDDATA replaced by its file. */
+export function flattenIncludes(mainName: string, source: FileSource, report: Report): SourceText {
+  const mainPath = source.find(mainName);
+  if (mainPath === undefined) throw new FatalError(`${mainName}: there is no such file.`);
+  const opened = new Map<string, OpenFile>();
+  const pieces: Piece[] = [];
+  const missing = new Map<string, string>();
+  let length = 0;
+  let includeCount = 0;
+
+  const add = (piece: Piece): void => {
+    length += piece.end - piece.start;
+    if (length > MAX_DECK_BYTES) throw tooLarge(mainName);
+    if (piece.end > piece.start || piece.made) pieces.push(piece);
+  };
+
+  /** Returns whether ENDDATA was met. */
+  const splice = (chain: string[]): boolean => {
+    const path = chain.at(-1)!;
+    if (!opened.has(path)) opened.set(path, openFile(path, source, chain.length === 1));
+    const { text, statements, hasEndData } = opened.get(path)!;
+    let start = 0;
+    let ended = false;
+    for (const statement of statements) {
+      add({ text, start, end: statement.start });
+      start = statement.end;
+      if (statement.path === undefined) continue;
+      const place = (): string => text.locate(statement.start);
+      if (!statement.path)
+        throw new FatalError(`${place()}: INCLUDE has no path, or its quote is not closed.`);
+      const found = resolve(statement.path, path, mainPath, source);
+      if (!found) {
+        if (!missing.has(statement.path)) missing.set(statement.path, place());
+        continue;
+      }
+      if (found.isGuess && !opened.has(found.path)) {
+        report(
+          'warning',
+          `${place()}: INCLUDE '${statement.path}' is not there; ${found.path} is read in its place.`,
+        );
+      }
+      checkNesting(chain, found.path, ++includeCount, place);
+      ended = splice([...chain, found.path]);
+      if (ended) break;
+    }
+    const end = text.bytes.length;
+    add({ text, start, end });
+    if (chain.length > 1 && text.bytes[end - 1] !== LF)
+      add({ text, start: end, end, made: Uint8Array.of(LF) });
+    return ended || hasEndData;
+  };
+  splice([mainPath]);
+
+  if (missing.size > 0) {
+    const list = listSome([...missing].map(([path, place]) => `'${path}' (${place})`));
+    const subject =
+      missing.size === 1 ? 'An included file is' : `${missing.size} included files are`;
+    throw new MissingIncludeError([...missing.keys()], `${subject} missing: ${list}.`);
+  }
+  return joinPieces(pieces);
+}
+
+export function includedPaths(bytes: Uint8Array): string[] {
+  return findStatements(bytes).statements.flatMap(({ path }) => (path ? [path] : []));
+}
+
+function openFile(path: string, source: FileSource, isMain: boolean): OpenFile {
+  const bytes = toPlainBytes(gunzipped({ name: path, bytes: source.read(path) }));
+  if (isMain && bytes.every((byte) => byte <= 32 && byte > 0))
+    throw new FatalError(`${path}: the file is empty.`);
+  const format = binaryFormatOf(bytes) ?? (isMain ? textFormatOf(bytes) : undefined);
+  if (format) throw new FatalError(`${path}: this is ${format}, not a NASTRAN deck.`);
+  return { text: fileText(path, bytes), ...findStatements(bytes) };
+}
+
+function checkNesting(chain: string[], path: string, count: number, place: () => string): void {
+  if (chain.includes(path)) {
+    throw new FatalError(`${place()}: the includes form a cycle: ${[...chain, path].join(' > ')}.`);
+  }
+  if (chain.length > MAX_INCLUDE_DEPTH) {
+    throw new FatalError(
+      `${place()}: includes are nested deeper than the limit of ${MAX_INCLUDE_DEPTH}.`,
+    );
+  }
+  if (count > MAX_INCLUDES)
+    throw new FatalError(`${place()}: there are more includes than the limit of ${MAX_INCLUDES}.`);
+}
+
+function findStatements(bytes: Uint8Array): Omit<OpenFile, 'text'> {
+  const statements: Statement[] = [];
+  for (let row = 0; row < bytes.length;) {
+    if (hasUtf8Mark(bytes, row)) statements.push({ start: row, end: (row += 3) });
+    const first = skipBlanks(bytes, row);
+    const letter = bytes[first] & ~32;
+    if (letter === 69 && hasWord(bytes, first, 'ENDDATA')) return { statements, hasEndData: true };
+    if (letter === 73 && hasWord(bytes, first, 'INCLUDE') && bytes[first + 7] < 48) {
+      statements.push({ start: row, ...readPath(bytes, first + 7) });
+      row = statements.at(-1)!.end;
+    } else {
+      row = nextRow(bytes, first);
+    }
+  }
+  return { statements, hasEndData: false };
+}
+
+function readPath(bytes: Uint8Array, from: number): { path: string; end: number } {
+  let end = from;
+  const takeRow = (): string =>
+    decodeBytes(bytes.subarray(end, (end = nextRow(bytes, end)))).trim();
+  let text = takeRow().replace(/^,\s*/, '');
+  const quote = text[0];
+  if (quote !== "'" && quote !== '"') return { path: text.split('$')[0].trim(), end };
+  for (let rows = 1; rows < MAX_PATH_ROWS && !text.includes(quote, 1); rows++) text += takeRow();
+  return { path: text.slice(1, Math.max(text.indexOf(quote, 1), 1)).trim(), end };
+}
+
+/**
+ * A bare name is sought beside the including file first, a path from the main deck first. A path
+ * from another machine is then tried without its drive or symbol, and with ever fewer folders.
+ */
+function resolve(
+  written: string,
+  includer: string,
+  main: string,
+  source: FileSource,
+): { path: string; isGuess: boolean } | undefined {
+  const path = tidyPath(written);
+  const folders = [folderOf(includer), folderOf(main)];
+  if (path.includes('/')) folders.reverse();
+  const findIn = (starts: string[], rest: string): string | undefined =>
+    starts
+      .flatMap((start) => [tidyPath(start + rest), tidyPath(`${start + rest}.gz`)])
+      .reduce<string | undefined>((found, candidate) => found ?? source.find(candidate), undefined);
+
+  const exact = findIn(/^(\/|[A-Za-z]:\/)/.test(path) ? [''] : folders, path);
+  if (exact) return { path: exact, isGuess: false };
+  const steps = path.replace(/^\w+:/, '').replace(/\.gz$/i, '').split('/').filter(Boolean);
+  for (let skipped = 0; skipped < steps.length; skipped++) {
+    const guess = findIn(folders, steps.slice(skipped).join('/'));
+    if (guess && guess !== includer) return { path: guess, isGuess: true };
+  }
+  const anywhere = source.findAnywhere?.(steps.at(-1) ?? '');
+  return anywhere && anywhere !== includer ? { path: anywhere, isGuess: true } : undefined;
+}

@@ -1,0 +1,117 @@
+import { latin1 } from '../files/decode-text';
+import { baseName, memorySource, type FileSource } from '../files/file-source';
+import { findDecks } from '../files/find-decks';
+import { isZip, unpackFiles } from '../files/unpack';
+import { CappedReport, FatalError, listSome, type Note, type Report } from '../protocol/message';
+import { gatherContinuations } from './continuations';
+import { placeGrids } from './coordinate-systems';
+import type { Deck } from './deck';
+import { flattenIncludes } from './includes';
+import { findPartNames } from './part-names';
+import { expandReplication } from './replication';
+import { scanBulk } from './scan-bulk';
+import { findSections, type Sections } from './sections';
+import { LF, type SourceText } from './source-text';
+
+type Progress = (done: number) => void;
+
+/** Reads a deck, or the main deck of a zip, with its includes. Bad input throws a FatalError. */
+export function readDeck(mainName: string, source: FileSource, progress?: Progress): Deck {
+  const notes: Note[] = [];
+  const report: Report = (severity, text) => void notes.push({ severity, text });
+  const deck = parseDeck(flattenIncludes(...outOfZip(mainName, source), report), progress);
+  if (deck.mesh.shellIds.length === 0)
+    throw new FatalError(`${mainName}: ${describeNoShells(deck)}`);
+  return { ...deck, notes: [...notes, ...deck.notes] };
+}
+
+/** Reads a text that has no includes. It may have no shells. */
+export function parseDeck(text: SourceText, progress?: Progress): Deck {
+  const regular = parseRegular(text, true, progress);
+  if (regular) return regular;
+  const bulkOf = (of: SourceText): Sections['bulk'] => findSections(of, () => {}).bulk;
+  const gathered = gatherContinuations(text, bulkOf(text));
+  return parseRegular(expandReplication(gathered, bulkOf(gathered)), false, progress)!;
+}
+
+function parseRegular(
+  text: SourceText,
+  regularOnly: boolean,
+  progress?: Progress,
+): Deck | undefined {
+  const notes: Note[] = [];
+  const report: Report = (severity, message) => void notes.push({ severity, text: message });
+  const capped = new CappedReport(report);
+  const sections = findSections(text, report);
+  const mayBeCutOff = sections.beginBulk !== undefined && !sections.hasEndData;
+  if (!sections.hasEndData) checkLastRow(text);
+  try {
+    const bulk = scanBulk(text, sections.bulk, { regularOnly, report: capped, progress });
+    if (!bulk) return undefined;
+    const { cards } = bulk;
+    const gridsRead = bulk.grids.finish(text, capped);
+    const { nodeIds, xyz, ...grids } = gridsRead;
+    const { shells, shellIndex, ...shellMesh } = bulk.shells.finish(text, grids.nodeIndex, capped);
+    const systems = placeGrids({ text, cards }, gridsRead, report);
+    capped.finish();
+    if (mayBeCutOff)
+      report(
+        'warning',
+        `${text.locate(text.bytes.length - 1)}: the deck ends without ENDDATA. Check that it is not cut off.`,
+      );
+    const partNames = findPartNames({ text, sections, cards });
+    return {
+      text,
+      sections,
+      mesh: { nodeIds, xyz, ...shellMesh },
+      ...grids,
+      shells,
+      shellIndex,
+      cards,
+      systems,
+      partNames,
+      notes,
+    };
+  } catch (error) {
+    if (mayBeCutOff && error instanceof FatalError)
+      error.message += ' The deck has no ENDDATA, so it may be cut off.';
+    throw error;
+  }
+}
+
+function outOfZip(name: string, source: FileSource): [string, FileSource] {
+  const path = source.find(name);
+  if (path === undefined) return [name, source];
+  const bytes = source.read(path);
+  if (!isZip(bytes))
+    return [name, { ...source, read: (other) => (other === path ? bytes : source.read(other)) }];
+  const files = unpackFiles([{ name, bytes }]);
+  const [main] = findDecks(files);
+  if (main === undefined) throw new FatalError(`${baseName(name)}: the zip file holds no deck.`);
+  return [main, memorySource(files)];
+}
+
+/** A last row that has no line feed, and stops inside a field that the row above fills, is cut. */
+function checkLastRow(text: SourceText): void {
+  const { bytes } = text;
+  const start = bytes.lastIndexOf(LF) + 1;
+  const length = bytes.length - start;
+  if (length === 0 || start < 2 || length > 72) return;
+  const last = latin1(bytes, start, bytes.length);
+  const above = latin1(bytes, bytes.lastIndexOf(LF, start - 2) + 1, start - 1).trimEnd();
+  const isLikeAbove = above.startsWith(last.slice(0, 8)) && !/[,$\t]/.test(last + above);
+  if (isLikeAbove && above.length % 8 === 0 && length < above.length && length % 8 !== 0) {
+    throw new FatalError(
+      `${text.locate(start)}: the file is cut off in the middle of this row, and has no ENDDATA.`,
+    );
+  }
+}
+
+function describeNoShells({ mesh, cards, sections, notes }: Deck): string {
+  const names = [...new Set(cards.map(({ name }) => name).filter(Boolean))];
+  if (mesh.nodeIds.length > 0) names.unshift('GRID');
+  const found = names.length > 0 ? `It has only ${listSome(names)}.` : 'It has no bulk data cards.';
+  const hints = notes.slice(0, 2).map(({ text }) => text);
+  const where = sections.foreign.length > 0 ? 'main model' : 'deck';
+  return [`the ${where} has no shells (CQUAD4 or CTRIA3).`, found, ...hints].join(' ');
+}

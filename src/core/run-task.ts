@@ -1,0 +1,194 @@
+import { version } from '../../package.json';
+import { parseControl, type ControlSettings } from './control';
+import { findLayout } from './layout/find-layout';
+import type { MeshOptions } from './mesher/new-mesh';
+import { remesh } from './mesher/remesh';
+import { buildModel, type Model } from './model/build-model';
+import { checkShells } from './model/check-shells';
+import { findMeshSize, measureActiveArea } from './model/mesh-size';
+import { Area } from './model/surface';
+import type { Deck } from './nastran/deck';
+import { parseDeck } from './nastran/read-deck';
+import { shellProperties } from './nastran/shell-properties';
+import { fileText } from './nastran/source-text';
+import { writeDeck } from './nastran/write-deck';
+import { writeLostRegion } from './nastran/write-lost-region';
+import { writePermas } from './permas/write-permas';
+import { FatalError } from './protocol/message';
+import { Protocol } from './protocol/protocol';
+import {
+  describeCounts,
+  reportBalance,
+  reportFigures,
+  reportLostRegion,
+} from './protocol/report-result';
+import {
+  checkSize,
+  reportAreas,
+  reportDetail,
+  reportLayout,
+  reportSettings,
+  reportUnmatchedIds,
+} from './protocol/report-setup';
+import { measureQuality } from './quality/measure-quality';
+import { StageClock } from './stage-clock';
+import type { LostRegionReport, TaskOutput, TaskProgress, TaskResult } from './task-result';
+import { measureBalance } from './transfer/balance';
+import { planOutput } from './transfer/plan-output';
+import { Replacement } from './transfer/replacement';
+
+export interface Task {
+  /** The deck, or how to read it: what goes wrong then is in the protocol too. */
+  deck: Deck | ((progress: (done: number) => void) => Deck);
+  controlText: string;
+  /** For messages. */
+  controlName: string;
+}
+
+/** The whole job, from deck and control file to the output files. It never throws. */
+export function runTask(task: Task, progress?: TaskProgress): TaskResult {
+  const protocol = new Protocol();
+  const clock = new StageClock(progress);
+  protocol.report('message', `MESHRED ${version}`);
+  let output: TaskOutput | undefined;
+  try {
+    output = runStages(task, protocol, clock);
+  } catch (error) {
+    protocol.report('fatal', describeFailure(error));
+  }
+  return { ...protocol.finish(), output, stageTimes: clock.stop() };
+}
+
+function runStages(task: Task, protocol: Protocol, clock: StageClock): TaskOutput | undefined {
+  const { report } = protocol;
+  clock.enter('read');
+  const control = parseControl(task.controlText, task.controlName);
+  const { settings } = control;
+  for (const { severity, message } of control.problems) report(severity, message);
+  if (protocol.has('fatal')) return undefined;
+  const deck =
+    typeof task.deck === 'function' ? task.deck((done) => clock.enter('read', done)) : task.deck;
+  for (const { severity, text } of deck.notes) report(severity, text);
+  report('message', `Read ${describeCounts(deck.mesh)}.`);
+  reportUnmatchedIds(control, deck, report);
+
+  clock.enter('prepare');
+  const model = buildModel(deck, settings, report);
+  const { surface } = model;
+  checkShells(deck, surface, report);
+  const active = measureActiveArea(surface, surface.areas);
+  const meshSize = findMeshSize(active, settings);
+  const { size } = meshSize;
+  reportSettings(settings, size, report);
+  reportAreas(surface, report);
+  checkSize(active, meshSize, report);
+
+  clock.enter('find lines');
+  const layout = findLayout(surface, {
+    faceAngle: settings.values.FACEANGLE,
+    edgeAngle: settings.values.EDGEANGLE,
+  });
+  reportLayout(layout, report);
+
+  clock.enter('divide lines');
+  const newMesh = remesh(surface, layout, meshOptions(settings, size), (stage, done) =>
+    clock.enter(stage, done),
+  );
+  if (settings.switches.DEBUG) reportDetail(deck, layout, newMesh, report);
+
+  clock.enter('write');
+  const replacement = new Replacement(surface, layout, newMesh);
+  const lost = describeLostRegions(model, replacement);
+  for (const region of lost) reportLostRegion(region, report);
+  const nas = writeDeck(planOutput(model, replacement, size, report));
+
+  clock.enter('check');
+  const output = { nas, size, lost, areas: surface.areas, ...readBack(model, replacement, nas) };
+  if (settings.switches.DEBUG) {
+    for (const [stage, time] of Object.entries(clock.stop()))
+      report('message', `Stage "${stage}" took ${time.toFixed(0)} ms.`);
+  }
+  reportBalance(output.balance, report);
+  reportFigures(deck.mesh, output, report);
+  return output;
+}
+
+function meshOptions({ values, switches }: ControlSettings, size: number): MeshOptions {
+  return {
+    size,
+    warpAngle: values.WARPANGLE,
+    distortionAngle: values.DISTANGLE,
+    ratio: values.RATIO,
+    gapValue: values.GAPVALUE,
+    smoothingType: values.OPTTYPE,
+    trianglesOnly: switches.TRIA_ONLY,
+  };
+}
+
+function describeLostRegions(
+  { deck, surface }: Model,
+  replacement: Replacement,
+): LostRegionReport[] {
+  return replacement.mesh.lost.map(({ region, reason, partial }) => {
+    const number = region + 1;
+    const oldShells = replacement.shellsOfRegion(region).slice();
+    const file = writeLostRegion(
+      number,
+      { ...deck.mesh, corners: surface.corners },
+      oldShells,
+      partial,
+    );
+    return {
+      number,
+      pid: surface.shellPids[oldShells[0]],
+      reason,
+      oldShells,
+      partial,
+      fileName: `reg${number}.nas`,
+      file,
+    };
+  });
+}
+
+/** The PERMAS file and all figures come from the written deck, so they tell what a solver gets. */
+function readBack(
+  { deck, surface }: Model,
+  replacement: Replacement,
+  nas: Uint8Array,
+): Omit<TaskOutput, 'nas' | 'size' | 'lost' | 'areas'> {
+  const written = parseDeck(fileText('the written deck', nas));
+  const { mesh } = written;
+  const firstNewShell = mesh.shellIds.length - replacement.shellCount;
+  const properties = shellProperties(deck);
+  return {
+    mesh,
+    dat: writePermas(mesh, deck.partNames),
+    firstNewShell,
+    firstNewNode: mesh.nodeIds.length - replacement.mesh.nodeSources.length,
+    balance: {
+      before: measureBalance(deck, properties),
+      after: measureBalance(written, properties),
+    },
+    quality: {
+      before: measureQuality(surface, activeShells(surface.areas)),
+      after: measureQuality({ xyz: mesh.xyz, corners: mesh.corners.subarray(4 * firstNewShell) }),
+    },
+  };
+}
+
+function activeShells(areas: Uint8Array): Int32Array {
+  const shells = new Int32Array(areas.length);
+  let count = 0;
+  for (let shell = 0; shell < areas.length; shell++)
+    if (areas[shell] === Area.Active) shells[count++] = shell;
+  return shells.subarray(0, count);
+}
+
+function describeFailure(error: unknown): string {
+  if (error instanceof FatalError) return error.message;
+  const detail = error instanceof Error ? error.message : String(error);
+  if (/allocation failed|out of memory/i.test(detail)) {
+    return 'There is not enough memory. Remesh a part of the model, or choose a larger GLOBALSIZE.';
+  }
+  return `MESHRED has a fault of its own, and stopped: ${detail}`;
+}

@@ -1,0 +1,86 @@
+import { areaVector } from '../model/shell-measures';
+import { cornerCount, NONE, type ShellGeometry } from '../model/shell-mesh';
+import { cross, dot, subtract, unit, vectorAt, type Vector } from '../model/vector';
+import type { Replacement } from './replacement';
+
+const MAX_STEPS = 200;
+const NEWTON_STEPS = 4;
+
+const normal = new Float64Array(3);
+
+/**
+ * The old shell under a point, found by walking from `shell` within its region. A search by
+ * distance could jump to the next sheet, or across a line to shells with other values.
+ */
+export function walkTo({ surface, layout }: Replacement, shell: number, point: Vector): number {
+  const { xyz, corners } = surface;
+  let previous = NONE;
+  for (let step = 0; step < MAX_STEPS; step++) {
+    areaVector(surface, shell, normal);
+    const count = cornerCount(corners, shell);
+    let next = NONE;
+    let furthest = 0;
+    for (let corner = 0; corner < count; corner++) {
+      const twin = layout.sideTwins[4 * shell + corner];
+      if (twin === NONE || twin >> 2 === previous) continue;
+      const start = vectorAt(xyz, corners[4 * shell + corner]);
+      const edge = subtract(vectorAt(xyz, corners[4 * shell + ((corner + 1) % count)]), start);
+      const beyond = dot(unit(cross(edge, vectorAt(normal, 0))), subtract(point, start));
+      if (beyond > furthest) [next, furthest] = [twin >> 2, beyond];
+    }
+    if (next === NONE) break;
+    [previous, shell] = [shell, next];
+  }
+  return shell;
+}
+
+/** The weights of a shell's corners at (u, v) in the unit square; a triangle's fourth is 0. */
+export function weightsAt(isQuad: boolean, u: number, v: number): number[] {
+  return [(1 - u) * (1 - v), u * (1 - v), isQuad ? u * v : v, isQuad ? (1 - u) * v : 0];
+}
+
+export function pointAt({ xyz, corners }: ShellGeometry, shell: number, weights: number[]): Vector {
+  const point: Vector = [0, 0, 0];
+  for (let corner = cornerCount(corners, shell) - 1; corner >= 0; corner--) {
+    const at = 3 * corners[4 * shell + corner];
+    for (let axis = 0; axis < 3; axis++) point[axis] += weights[corner] * xyz[at + axis];
+  }
+  return point;
+}
+
+/** The weights of a shell's corners at its point nearest to `point`, as its shape functions give. */
+export function cornerWeights(mesh: ShellGeometry, shell: number, point: Vector): number[] {
+  const isQuad = cornerCount(mesh.corners, shell) === 4;
+  const clamp = (value: number): number => Math.min(Math.max(value, 0), 1);
+  const at = (u: number, v: number): Vector => pointAt(mesh, shell, weightsAt(isQuad, u, v));
+  let [u, v] = [0.5, 0.5];
+  for (let step = 0; step < NEWTON_STEPS; step++) {
+    const alongU = subtract(at(1, v), at(0, v));
+    const alongV = subtract(at(u, 1), at(u, 0));
+    const miss = subtract(point, at(u, v));
+    const [uu, uv, vv] = [dot(alongU, alongU), dot(alongU, alongV), dot(alongV, alongV)];
+    const determinant = uu * vv - uv * uv;
+    if (!(determinant > 0)) break;
+    u = clamp(u + (vv * dot(alongU, miss) - uv * dot(alongV, miss)) / determinant);
+    v = clamp(v + (uu * dot(alongV, miss) - uv * dot(alongU, miss)) / determinant);
+  }
+  return weightsAt(isQuad, u, v);
+}
+
+/** For each corner of a new shell, the value that the old shells' corner values have there. */
+export function interpolateCorners(
+  old: ShellGeometry,
+  replacement: Replacement,
+  shell: number,
+  valueAt: (oldShell: number, corner: number) => number,
+): number[] {
+  const { xyz, corners } = replacement.geometry;
+  return Array.from({ length: cornerCount(corners, shell) }, (_, corner) => {
+    const point = vectorAt(xyz, corners[4 * shell + corner]);
+    const source = walkTo(replacement, replacement.mesh.shellSources[shell], point);
+    return cornerWeights(old, source, point).reduce(
+      (sum, weight, at) => (weight > 0 ? sum + weight * valueAt(source, at) : sum),
+      0,
+    );
+  });
+}

@@ -1,0 +1,63 @@
+import { nodesInBoxes } from '../model/areas';
+import type { Model } from '../model/build-model';
+import { NONE } from '../model/shell-mesh';
+import { readCaseControl } from '../nastran/case-control';
+import type { OutputPlan } from '../nastran/write-deck';
+import { listSome, type Report } from '../protocol/message';
+import { mapPressures } from './map-pressures';
+import { mapTemperatures } from './map-temperatures';
+import { chooseNewIds } from './new-ids';
+import type { Replacement } from './replacement';
+import { rewriteShellLists } from './shell-lists';
+
+/** Chooses the new ids and the old nodes that stay, and rewrites the cards that follow the mesh. */
+export function planOutput(
+  model: Model,
+  replacement: Replacement,
+  size: number,
+  report: Report,
+): OutputPlan {
+  const { deck, transfer, coupling } = model;
+  const ids = chooseNewIds(model, replacement);
+  const writtenNodes = findWrittenNodes(model, replacement);
+  const edits = new Map(model.cardEdits);
+  if (transfer) {
+    mapPressures(deck, transfer, replacement, ids.shellIds, edits, report);
+    rewriteShellLists(deck, transfer.lists, replacement, ids.shellIds, edits, report);
+    const nodes = { isWritten: writtenNodes, newIds: ids.nodeIds, keepers: coupling?.keepers };
+    mapTemperatures(deck, transfer.temperatures, replacement, nodes, edits);
+  }
+  const { setIds } = readCaseControl(deck);
+  if (setIds.length > 0 && (replacement.survives.includes(0) || writtenNodes.includes(0))) {
+    report(
+      'warning',
+      `Case control SET ${listSome(setIds)} is carried over as it is, and the ids in it were not followed.`,
+    );
+  }
+  return { model, replacement, ids, writtenNodes, edits, size };
+}
+
+/** Fixed nodes, the nodes of output shells, and grids on no shell unless an erase box holds them. */
+function findWrittenNodes(
+  { surface, nodeUses, settings, coupling }: Model,
+  { mesh, survives }: Replacement,
+): Uint8Array {
+  const isErased = nodesInBoxes(surface.xyz, settings.boxes.erase);
+  const written = new Uint8Array(nodeUses.length);
+  for (let node = 0; node < written.length; node++) {
+    const isJoined = coupling !== undefined && coupling.keepers[node] !== node;
+    if (
+      !isJoined &&
+      (surface.fixedReasons[node] !== 0 || (nodeUses[node] === 0 && !isErased[node]))
+    )
+      written[node] = 1;
+  }
+  for (let side = 0; side < surface.corners.length; side++) {
+    if (survives[side >> 2] && surface.corners[side] !== NONE) written[surface.corners[side]] = 1;
+  }
+  for (let side = 0; side < mesh.corners.length; side++) {
+    const node = mesh.corners[side];
+    if (node !== NONE && node < written.length) written[node] = 1;
+  }
+  return written;
+}

@@ -1,0 +1,123 @@
+import { cornerCount, type ShellGeometry } from '../model/shell-mesh';
+import {
+  add,
+  cross,
+  lengthOf,
+  scale,
+  subtract,
+  unit,
+  vectorAt,
+  type Vector,
+} from '../model/vector';
+import { vectorToBasic, type CoordinateSystem } from '../nastran/coordinate-systems';
+import { cardError, fieldsOf, type Card, type Deck } from '../nastran/deck';
+import { from, wordAt } from '../nastran/field-pickers';
+import { readIds, readReal, type IdRange } from '../nastran/id-lists';
+import { memberFinder, type Members } from './element-ids';
+
+const GAUSS_POINTS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
+/** A PLOAD4's second row: CID, N1, N2, N3, SORL, LDIR. */
+export const DIRECTION_FIELD = 9;
+
+/** Where a load acts along a given vector, not along the normal. */
+export interface Direction {
+  system: CoordinateSystem;
+  vector: Vector;
+}
+
+/** A PLOAD2 or PLOAD4. */
+export interface Pressure extends Members {
+  card: Card;
+  ranges: IdRange[];
+  /** At the four corners. */
+  values: number[];
+  direction?: Direction;
+  /** The fields from `DIRECTION_FIELD` on. */
+  directionFields: string[];
+}
+
+export const isPressure = ({ name }: Card): boolean => name === 'PLOAD2' || name === 'PLOAD4';
+
+/** Makes the function that reads a pressure card; a bad field is fatal. */
+export function pressureReader(deck: Deck): (card: Card) => Pressure {
+  const membersOf = memberFinder(deck);
+  return (card) => {
+    const fields = fieldsOf(deck, card);
+    const realAt = (place: number, blank = 0): number => readReal(deck, card, fields, place, blank);
+    realAt(1);
+    if (card.name === 'PLOAD2') {
+      const ranges = readIds(deck, card, fields, from(3)(fields));
+      return {
+        card,
+        ranges,
+        ...membersOf(ranges),
+        values: Array(4).fill(realAt(2)),
+        directionFields: [],
+      };
+    }
+    const ranges = readIds(deck, card, fields, wordAt(fields, 7) === 'THRU' ? [2, 7, 8] : [2]);
+    const first = realAt(3);
+    const values = [first, realAt(4, first), realAt(5, first), realAt(6, first)];
+    const pressure: Pressure = {
+      card,
+      ranges,
+      ...membersOf(ranges),
+      values,
+      directionFields: fields.slice(DIRECTION_FIELD),
+    };
+    const vector: Vector = [realAt(10), realAt(11), realAt(12)];
+    if (lengthOf(vector) > 0) {
+      const system = deck.systems.get(realAt(DIRECTION_FIELD));
+      if (!system)
+        throw cardError(deck, card, `coordinate system ${fields[DIRECTION_FIELD]} is missing`);
+      pressure.direction = { system, vector: unit(vector) };
+    }
+    // An edge load keeps its shells, and has no share in the pressures.
+    if (wordAt(fields, 13) === 'LINE') pressure.shells = [];
+    return pressure;
+  };
+}
+
+/** A force, and its moment about the basic origin. */
+export interface Resultant {
+  force: Vector;
+  moment: Vector;
+}
+
+export const noLoad = (): Resultant => ({ force: [0, 0, 0], moment: [0, 0, 0] });
+
+export function addForce(total: Resultant, force: Vector, at: Vector): void {
+  total.force = add(total.force, force);
+  total.moment = add(total.moment, cross(at, force));
+}
+
+/** Integrates corner pressures over a shell; a triangle is a quad with its last corner doubled. */
+export function addPressure(
+  total: Resultant,
+  { xyz, corners }: ShellGeometry,
+  shell: number,
+  values: number[],
+  direction?: Direction,
+): void {
+  const last = cornerCount(corners, shell) - 1;
+  const [a, b, c, d] = [0, 1, 2, last].map((corner) => vectorAt(xyz, corners[4 * shell + corner]));
+  const between = (start: Vector, end: Vector, share: number): Vector =>
+    add(start, scale(subtract(end, start), share));
+  for (const u of GAUSS_POINTS) {
+    const [near, far] = [between(a, b, u), between(d, c, u)];
+    for (const v of GAUSS_POINTS) {
+      const point = between(near, far, v);
+      const area = scale(
+        cross(between(subtract(b, a), subtract(c, d), v), subtract(far, near)),
+        1 / 4,
+      );
+      const pressure =
+        (1 - v) * ((1 - u) * values[0] + u * values[1]) +
+        v * (u * values[2] + (1 - u) * values[last]);
+      const along = direction
+        ? scale(vectorToBasic(direction.system, direction.vector, point), lengthOf(area))
+        : area;
+      addForce(total, scale(along, pressure), point);
+    }
+  }
+}
