@@ -1,0 +1,43 @@
+import { useEffect, type ReactElement } from 'react';
+import { Dialogs } from './panels/Dialogs';
+import { Dock } from './panels/Dock';
+import { FileIntake } from './panels/FileIntake';
+import { Notices } from './panels/Notices';
+import { Sidebar } from './panels/Sidebar';
+import { Toolbar } from './panels/Toolbar';
+import { TopBar } from './panels/TopBar';
+import { Welcome } from './panels/Welcome';
+import { taskNameOf, useWork } from './store/work';
+import { Fence } from './ui/Fence';
+import { Viewport } from './viewport/Viewport';
+
+export function App(): ReactElement {
+  const model = useWork((work) => work.model);
+  useEffect(() => {
+    document.title = model ? `${taskNameOf(model.source.main)} – MESHRED` : 'MESHRED';
+  }, [model]);
+  return (
+    <div className="app">
+      <TopBar />
+      {model ? (
+        <main className="workbench">
+          <Fence name="panel" resetBy={model}>
+            <Sidebar model={model} />
+          </Fence>
+          <div className="stage">
+            <Toolbar />
+            <Fence name="3D view" resetBy={model}>
+              <Viewport model={model} />
+            </Fence>
+            <Dock />
+          </div>
+        </main>
+      ) : (
+        <Welcome />
+      )}
+      <FileIntake />
+      <Notices />
+      <Dialogs />
+    </div>
+  );
+}

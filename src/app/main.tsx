@@ -1,0 +1,29 @@
+import '@fontsource-variable/inter/wght.css';
+import '@fontsource-variable/jetbrains-mono/wght.css';
+import './styles/base.css';
+import './styles/controls.css';
+import './styles/frame.css';
+import './styles/panels.css';
+import './styles/dock.css';
+import './styles/viewport.css';
+import './styles/welcome.css';
+import { createRoot } from 'react-dom/client';
+import { listenForShortcuts } from './actions/shortcuts';
+import { App } from './App';
+import { followControl } from './store/preview';
+import { reportInterruptedRun } from './store/run';
+import { restoreWorkspace } from './store/storage';
+import { followTheme } from './store/theme';
+
+/** Storage that never answers must not keep the page blank. */
+const STORAGE_PATIENCE_MS = 3000;
+
+followTheme();
+followControl();
+listenForShortcuts();
+reportInterruptedRun();
+await Promise.race([
+  restoreWorkspace(),
+  new Promise((resolve) => setTimeout(resolve, STORAGE_PATIENCE_MS)),
+]);
+createRoot(document.getElementById('root')!).render(<App />);

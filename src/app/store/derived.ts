@@ -1,0 +1,40 @@
+// What the panels derive from the control file and the model together.
+import { useMemo } from 'react';
+import { findUnmatchedIds, type ControlProblem } from '../../core/control';
+import { findMeshSize, type MeshSize } from '../../core/model/mesh-size';
+import { useControl } from './control';
+import { useWork } from './work';
+
+/** Mistakes in the text, and ids that the model does not have. */
+export function useControlProblems(): ControlProblem[] {
+  const control = useControl((state) => state.control);
+  const model = useWork((work) => work.model);
+  const { FIXNODES } = control.settings.lists;
+  const wanted = FIXNODES.join();
+  // One pass over the nodes, and only when the list has changed.
+  const nodeIds = useMemo(() => {
+    const listed = new Set(wanted.split(',').map(Number));
+    return new Set(wanted ? model?.mesh.nodeIds.filter((id) => listed.has(id)) : []);
+  }, [model, wanted]);
+  return useMemo(() => {
+    const pids = new Set(model?.summary.parts.map(({ pid }) => pid));
+    const ids = {
+      hasPid: (pid: number) => pids.has(pid),
+      hasNode: (id: number) => nodeIds.has(id),
+    };
+    return [...control.problems, ...findUnmatchedIds(control, ids)].sort((a, b) => a.row - b.row);
+  }, [control, model, nodeIds]);
+}
+
+export interface SizeForecast extends MeshSize {
+  /** The active area's mean edge length. */
+  presentSize: number;
+}
+
+/** Null until the preview has measured an active area. */
+export function useSizeForecast(): SizeForecast | null {
+  const active = useWork((work) => work.preview?.active);
+  const settings = useControl(({ control }) => control.settings);
+  if (!active?.shellCount) return null;
+  return { ...findMeshSize(active, settings), presentSize: active.meanEdgeLength };
+}

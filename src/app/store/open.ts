@@ -1,0 +1,146 @@
+import { newControl } from '../../core/control';
+import { baseName } from '../../core/files/file-source';
+import type { WorkerClient } from '../../worker/client';
+import type { JobProgress } from '../../worker/hand-over';
+import type { DeckFiles, NamedBlob, OpenedModel, SortedFiles } from '../../worker/open';
+import { fitView } from '../tools/framing';
+import { HOME_CAMERA } from '../viewport/camera';
+import { editControl, useControl } from './control';
+import { doJob } from './job';
+import { adoptModel } from './preview';
+import { FRESH_SESSION, notify, useSession } from './session';
+import { useView, type View } from './view';
+import { taskNameOf, useWork } from './work';
+
+type ControlFile = SortedFiles['controls'][number];
+
+/** A control file that came alone, and the last protocol then. Until used, it awaits its deck. */
+let loneControl: { text: string; protocol: unknown } | undefined;
+
+/** Opens whatever the user gave: a deck with its includes, a control file, archives of them. */
+export function openFiles(given: NamedBlob[]): Promise<void> {
+  const { question } = useSession.getState();
+  const earlier = question?.about === 'includes' ? question : undefined;
+  useSession.setState({ question: null });
+  return doJob('open', async (worker, progress) => {
+    const isReplaced = ({ name }: NamedBlob): boolean => given.some((file) => file.name === name);
+    const picked = [...(earlier?.picked.filter((file) => !isReplaced(file)) ?? []), ...given];
+    const sorted = await worker.call((api) => api.sortFiles(picked));
+    return openSorted(sorted, earlier?.main ?? obviousDeck(sorted), worker, progress);
+  });
+}
+
+export function openChosenDeck(sorted: SortedFiles, main: string): Promise<void> {
+  useSession.setState({ question: null });
+  return doJob('open', (worker, progress) => openSorted(sorted, main, worker, progress));
+}
+
+export function openSample(id: string): Promise<void> {
+  return doJob('open', async (worker, progress) => {
+    const sorted = await worker.call(async (api) => api.sortFiles(await api.makeSample(id)));
+    return openSorted(sorted, sorted.decks[0], worker, progress);
+  });
+}
+
+/** Opens a deck that was read before, under the present control file. */
+export function reopen(source: DeckFiles, view: Partial<View>): Promise<void> {
+  return doJob('open', async (worker, progress) => {
+    const { model, missing } = await worker.call((api) => api.open(source, progress));
+    if (!model) throw new Error(`${source.main} lacks ${missing.join(', ')}.`);
+    show({ ...model, source }, worker);
+    useView.setState(view);
+    return 'keep worker';
+  });
+}
+
+export function openResult(): void {
+  const { model, result } = useWork.getState();
+  if (!model || !result) return;
+  const main = `${nextTaskName(taskNameOf(model.source.main))}.nas`;
+  const { camera, colourBy } = useView.getState();
+  void reopen({ main, files: [{ name: main, blob: result.nas }] }, { camera, colourBy });
+}
+
+/** "floor" is followed by "floor-2", and that by "floor-3". */
+function nextTaskName(task: string): string {
+  const [, stem, round] = /^(.*)-(\d{1,2})$/.exec(task) ?? ['', task, '1'];
+  return `${stem}-${Number(round) + 1}`;
+}
+
+/** The only deck, or the only TASK.input, as in a zip of a run's files. */
+function obviousDeck({ decks }: SortedFiles): string | undefined {
+  const inputs = decks.filter((name) => /\.input$/i.test(name));
+  return [decks, inputs].find((names) => names.length === 1)?.[0];
+}
+
+async function openSorted(
+  sorted: SortedFiles,
+  main: string | undefined,
+  worker: WorkerClient,
+  progress: JobProgress,
+): Promise<'keep worker' | void> {
+  const { files, decks, controls } = sorted;
+  if (main === undefined) {
+    if (decks.length > 0) return useSession.setState({ question: { about: 'which deck', sorted } });
+    if (controls.length === 0) throw new Error('There is no deck or control file among these.');
+    return openControlAlone(controls);
+  }
+  const { model, missing } = await worker.call((api) => api.open({ main, files }, progress));
+  if (!model) {
+    const texts = controls.map(({ name, text }) => ({ name, blob: new Blob([text]) }));
+    const picked = [...files, ...texts];
+    return useSession.setState({ question: { about: 'includes', main, picked, missing } });
+  }
+  const text = controlFor(main, controls)?.text ?? awaitingControl() ?? newControl();
+  adoptModel();
+  editControl(() => text);
+  show(model, worker);
+  return 'keep worker';
+}
+
+function show(model: OpenedModel, worker: WorkerClient): void {
+  loneControl = undefined;
+  useSession.setState(FRESH_SESSION);
+  useView.setState(({ camera: { perspective } }) => ({
+    camera: { ...HOME_CAMERA, perspective },
+    colourBy: 'pid',
+    section: null,
+    hiddenPids: [],
+    tab: 'model',
+  }));
+  adoptModel({ model, worker });
+  fitView();
+}
+
+function controlFor(main: string, controls: ControlFile[]): ControlFile | undefined {
+  const task = taskNameOf(main);
+  const control =
+    controls.find(({ name }) => taskNameOf(name) === task) ??
+    controls.find(({ name }) => baseName(name).startsWith(`${task}.`)) ??
+    controls.at(0);
+  if (control && controls.length > 1) {
+    const others = 'To use another, open it by itself.';
+    notify('info', `Using ${control.name}`, `There were ${controls.length} .ctr files. ${others}`);
+  }
+  return control;
+}
+
+function openControlAlone(controls: ControlFile[]): void {
+  const { model, protocol } = useWork.getState();
+  const { name, text } = controlFor(model?.source.main ?? '', controls) ?? controls[0];
+  editControl(() => text);
+  loneControl = { text, protocol };
+  const next = model ? 'Undo brings the earlier control file back.' : 'Now open its deck.';
+  notify('info', `Opened ${name}`, next);
+}
+
+/** The present control file, if the user seems to mean it for the deck that is being opened. */
+function awaitingControl(): string | undefined {
+  const { text } = useControl.getState();
+  const { model, protocol } = useWork.getState();
+  const isUnused = loneControl?.text === text && loneControl.protocol === protocol;
+  if (!model || isUnused) return text;
+  if (text !== newControl()) {
+    notify('info', 'This deck has a new control file', 'Undo brings the earlier one back.');
+  }
+}

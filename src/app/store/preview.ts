@@ -1,0 +1,84 @@
+// Keeps the areas and the preview in step with the control file.
+import { proxy } from 'comlink';
+import type { ControlSettings } from '../../core/control';
+import { findAreas } from '../../core/model/areas';
+import { describeFailure, WorkerClient } from '../../worker/client';
+import type { OpenedModel } from '../../worker/open';
+import { useControl } from './control';
+import { useSession } from './session';
+import { NO_WORK, useWork } from './work';
+
+/** A pause in typing, after which the preview is worth making. */
+const SETTLE_MS = 120;
+
+let deckWorker: WorkerClient | undefined;
+let shown = { areas: '', preview: '' };
+let timer: ReturnType<typeof setTimeout> | undefined;
+let busy = false;
+
+function areasKey({ lists, boxes }: ControlSettings): string {
+  return JSON.stringify([lists.ACTIVPID, lists.ERASEPID, boxes]);
+}
+
+function previewKey({ lists, boxes, switches, values }: ControlSettings): string {
+  const { FACEANGLE, EDGEANGLE, COUPLTOLER } = values;
+  return JSON.stringify([lists, boxes, switches, FACEANGLE, EDGEANGLE, COUPLTOLER]);
+}
+
+/** Makes this the open model; `worker` holds its deck. Without one, closes the model. */
+export function adoptModel(opened?: { model: OpenedModel; worker: WorkerClient }): void {
+  deckWorker?.stop();
+  deckWorker = opened?.worker;
+  shown = { areas: '', preview: '' };
+  useWork.setState({ ...NO_WORK, model: opened?.model ?? null });
+  refresh();
+}
+
+export function followControl(): void {
+  useControl.subscribe(refresh);
+  useSession.subscribe(({ dragging }, before) => dragging !== before.dragging && refresh());
+}
+
+function refresh(): void {
+  const { model } = useWork.getState();
+  if (!model) return;
+  const { settings } = useControl.getState().control;
+  const key = areasKey(settings);
+  if (key !== shown.areas) {
+    // The core's rule answers at once. The preview then adds what coupling and welds change.
+    shown = { areas: key, preview: '' };
+    useWork.setState({ areas: findAreas(model.mesh, settings) });
+  }
+  const previewing = previewKey(settings) !== shown.preview;
+  useWork.setState({ previewing });
+  clearTimeout(timer);
+  if (previewing && !useSession.getState().dragging) timer = setTimeout(askWorker, SETTLE_MS);
+}
+
+async function askWorker(): Promise<void> {
+  const { model } = useWork.getState();
+  if (busy || !model) return;
+  const { settings } = useControl.getState().control;
+  busy = true;
+  const answer = await workerWith(model)
+    .then((worker) => worker.call((api) => api.preview(settings)))
+    .then((preview) => ({ preview, areas: preview.areas, previewFault: null }))
+    .catch((error: unknown) => ({ preview: null, previewFault: describeFailure(error) }));
+  busy = false;
+  const key = previewKey(settings);
+  const isCurrent = key === previewKey(useControl.getState().control.settings);
+  if (isCurrent && model === useWork.getState().model) {
+    shown.preview = key;
+    useWork.setState(answer);
+  }
+  refresh();
+}
+
+/** The worker that holds the deck; a new one reads it again if that has died. */
+async function workerWith({ source }: OpenedModel): Promise<WorkerClient> {
+  if (deckWorker?.isAlive) return deckWorker;
+  const worker = (deckWorker = new WorkerClient());
+  const unheard = proxy(() => {});
+  await worker.call((api) => api.open(source, unheard));
+  return worker;
+}

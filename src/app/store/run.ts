@@ -1,0 +1,63 @@
+import { meaningOf, useControl } from './control';
+import { doJob } from './job';
+import { notify, useSession } from './session';
+import { useView } from './view';
+import { taskNameOf, useWork } from './work';
+
+export async function remesh(): Promise<void> {
+  const { model } = useWork.getState();
+  if (!model) return;
+  const { text: controlText, control } = useControl.getState();
+  const request = {
+    source: model.source,
+    controlText,
+    controlName: `${taskNameOf(model.source.main)}.ctr`,
+    frame: { origin: model.drawable.origin, pids: model.summary.parts.map(({ pid }) => pid) },
+  };
+  await doJob('run', async (worker, progress) => {
+    const start = performance.now();
+    const { protocol, output } = await worker.call((api) => api.run(request, progress));
+    if (!output) {
+      useWork.setState({ protocol });
+      throw new Error(protocol.messages.find(({ severity }) => severity === 'fatal')?.text);
+    }
+    const seconds = (performance.now() - start) / 1000;
+    const result = { ...output, protocol, controlText, meaning: meaningOf(control), seconds };
+    useWork.setState({ protocol, result });
+    useSession.setState(({ sides }) => ({
+      sides: sides === 'both' ? sides : 'output',
+      tool: 'select',
+      spotlight: null,
+      selectedPids: new Set(),
+    }));
+    useView.setState({ tab: 'result' });
+  });
+}
+
+const RUNNING_KEY = 'meshred-running';
+
+/** A run that exhausts the memory can take the whole tab with it; the next load then says so. */
+export function reportInterruptedRun(): void {
+  const mark = (isRunning: boolean): void => {
+    try {
+      if (isRunning) sessionStorage.setItem(RUNNING_KEY, 'yes');
+      else sessionStorage.removeItem(RUNNING_KEY);
+    } catch {
+      // Blocked or full storage has a message of its own.
+    }
+  };
+  try {
+    if (sessionStorage.getItem(RUNNING_KEY)) {
+      const text =
+        'The browser closed the page, perhaps for lack of memory. Try a larger GLOBALSIZE, or the command line.';
+      notify('warning', 'The last run did not finish', text);
+    }
+  } catch {
+    return;
+  }
+  mark(false);
+  useWork.subscribe(
+    ({ job }, before) => job?.kind !== before.job?.kind && mark(job?.kind === 'run'),
+  );
+  window.addEventListener('pagehide', () => mark(false));
+}

@@ -1,0 +1,80 @@
+import { create } from 'zustand';
+import type { BoxKind } from '../../core/control';
+import type { NamedBlob, SortedFiles } from '../../worker/open';
+import type { ShownLostRegion } from '../../worker/run';
+import type { Tone } from '../ui/Note';
+
+export type Side = 'input' | 'output';
+export type Tool = 'select' | 'node' | 'pivot' | BoxKind;
+
+export interface BoxPlace {
+  kind: BoxKind;
+  index: number;
+}
+
+/** What the user asked to see: a histogram's bar, an element, a node or a lost region. */
+export interface Spotlight {
+  label: string;
+  shells: Partial<Record<Side, Int32Array>>;
+  node?: { side: Side; index: number };
+  lost?: ShownLostRegion;
+}
+
+export interface Notice {
+  tone: Tone;
+  title: string;
+  text: string;
+}
+
+export type Question =
+  | { about: 'help' }
+  | { about: 'clearing' }
+  | { about: 'which deck'; sorted: SortedFiles }
+  | { about: 'includes'; main: string; missing: string[]; picked: NamedBlob[] };
+
+/** What the user is in the middle of. None of it is stored. */
+interface Session {
+  tool: Tool;
+  sides: Side | 'both';
+  selectedPids: ReadonlySet<number>;
+  selectedBox: BoxPlace | null;
+  /** True while a box is dragged: its shells recolour, and slower work waits. */
+  dragging: boolean;
+  spotlight: Spotlight | null;
+  notices: Notice[];
+  question: Question | null;
+  /** A request to the editor; a new object each time. */
+  rowToShow: { row: number } | null;
+}
+
+export const FRESH_SESSION = {
+  tool: 'select',
+  sides: 'input',
+  selectedPids: new Set<number>(),
+  selectedBox: null,
+  dragging: false,
+  spotlight: null,
+  question: null,
+  rowToShow: null,
+} satisfies Partial<Session>;
+
+export const useSession = create<Session>()(() => ({ ...FRESH_SESSION, notices: [] }));
+
+const INFO_SHOWN_MS = 7000;
+
+/** Shows a notice in place of any with the same title. Only information goes by itself. */
+export function notify(tone: Tone, title: string, text: string): void {
+  const notice = { tone, title, text };
+  dismiss((other) => other.title === title);
+  useSession.setState(({ notices }) => ({ notices: [...notices, notice] }));
+  if (tone === 'info') setTimeout(() => dismiss((other) => other === notice), INFO_SHOWN_MS);
+}
+
+export function dismiss(which: (notice: Notice) => boolean): void {
+  useSession.setState(({ notices }) => ({ notices: notices.filter((notice) => !which(notice)) }));
+}
+
+/** Brings a side into view, unless it is there already. */
+export function reveal(side: Side): void {
+  useSession.setState(({ sides }) => ({ sides: sides === 'both' ? sides : side }));
+}

@@ -1,0 +1,38 @@
+// The workspace as IndexedDB holds it. Every release must open what every earlier one stored: to
+// change a shape here, raise FORMAT_VERSION and convert the older ones in `readWorkspace`.
+import type { DeckFiles } from '../../worker/open';
+import { DEFAULT_VIEW, type View } from './view';
+
+export const DATABASE = 'meshred';
+export const OBJECT_STORE = 'workspace';
+export const FORMAT_VERSION = 1;
+
+/** Under the key "state": small, and written after every change. */
+export interface StoredState {
+  version: typeof FORMAT_VERSION;
+  /** The `id` of the deck that this state belongs to. */
+  deckId: string | null;
+  controlText: string;
+  view: View;
+}
+
+/** Under the key "deck": large, and written once. */
+export interface StoredDeck extends DeckFiles {
+  id: string;
+}
+
+export interface Workspace {
+  controlText: string;
+  view: View;
+  deck?: StoredDeck;
+}
+
+/** Undefined for a format that this release does not know. */
+export function readWorkspace(state: StoredState, deck?: StoredDeck): Workspace | undefined {
+  if (state?.version !== FORMAT_VERSION || typeof state.controlText !== 'string') return undefined;
+  return {
+    controlText: state.controlText,
+    view: { ...DEFAULT_VIEW, ...state.view },
+    deck: deck?.id === state.deckId ? deck : undefined,
+  };
+}

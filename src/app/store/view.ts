@@ -1,0 +1,59 @@
+import { create } from 'zustand';
+import type { MetricName } from '../../core/quality';
+import { HOME_CAMERA, type Camera } from '../viewport/camera';
+
+export type ColourBy = 'pid' | 'thickness' | 'area' | 'quality' | MetricName;
+export type Theme = 'light' | 'dark';
+export type Tab = 'model' | 'areas' | 'parameters' | 'result';
+
+export interface SectionPlane {
+  axis: 0 | 1 | 2;
+  /** From 0 at the model's low end to 1 at its high end. */
+  share: number;
+  /** Cuts away the low side, not the high one. */
+  flipped: boolean;
+}
+
+/** How the user looks at the model. All of it is stored, so a change of shape needs a migration. */
+export interface View {
+  camera: Camera;
+  colourBy: ColourBy;
+  showEdges: boolean;
+  showLines: boolean;
+  showFixed: boolean;
+  showSymbols: boolean;
+  showLegend: boolean;
+  section: SectionPlane | null;
+  hiddenPids: number[];
+  tab: Tab;
+  /** Null follows the system. */
+  theme: Theme | null;
+  /** In pixels; null follows the window's height. */
+  dockHeight: number | null;
+}
+
+export const DEFAULT_VIEW: View = {
+  camera: HOME_CAMERA,
+  colourBy: 'pid',
+  showEdges: true,
+  showLines: true,
+  showFixed: true,
+  showSymbols: true,
+  showLegend: true,
+  section: null,
+  hiddenPids: [],
+  tab: 'model',
+  theme: null,
+  dockHeight: null,
+};
+
+export const useView = create<View>()(() => DEFAULT_VIEW);
+
+export function moveCamera(move: (camera: Camera) => Camera): void {
+  useView.setState(({ camera }) => ({ camera: move(camera) }));
+}
+
+/** Opens a tab. The areas are judged by their colours, so their tab brings those along. */
+export function openTab(tab: Tab): void {
+  useView.setState(tab === 'areas' ? { tab, colourBy: 'area' } : { tab });
+}

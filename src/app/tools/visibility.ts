@@ -1,0 +1,38 @@
+import { NONE } from '../../core/model/shell-mesh';
+import type { Bounds } from '../../worker/bounds';
+import type { ShownMesh } from '../../worker/shown-mesh';
+import type { SectionPlane } from '../store/view';
+
+/** Tells for each node whether it is in view: it is, unless all its shells are hidden. */
+export function nodeVisibility(
+  { mesh }: ShownMesh,
+  hiddenPids: number[],
+): (node: number) => boolean {
+  if (hiddenPids.length === 0) return (node) => node !== NONE;
+  const [ON_HIDDEN, ON_SHOWN] = [1, 2];
+  const hidden = new Set(hiddenPids);
+  const marks = new Uint8Array(mesh.nodeIds.length);
+  mesh.shellPids.forEach((pid, shell) => {
+    const mark = hidden.has(pid) ? ON_HIDDEN : ON_SHOWN;
+    for (let at = 4 * shell; at < 4 * shell + 4; at++) {
+      if (mesh.corners[at] !== NONE) marks[mesh.corners[at]] |= mark;
+    }
+  });
+  return (node) => node !== NONE && marks[node] !== ON_HIDDEN;
+}
+
+/** Where on its axis the plane stands. */
+export function sectionPosition({ axis, share }: SectionPlane, { min, max }: Bounds): number {
+  return min[axis] + share * (max[axis] - min[axis]);
+}
+
+/** Tells whether the section plane leaves a point (x, y, z from `at` on) in view. */
+export function sectionTest(
+  section: SectionPlane | null,
+  bounds: Bounds,
+): (xyz: ArrayLike<number>, at?: number) => boolean {
+  if (!section) return () => true;
+  const position = sectionPosition(section, bounds);
+  const sign = section.flipped ? -1 : 1;
+  return (xyz, at = 0) => sign * (xyz[at + section.axis] - position) <= 0;
+}

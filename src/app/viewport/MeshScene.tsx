@@ -1,0 +1,165 @@
+import { useCallback, useMemo, type ReactElement } from 'react';
+import { diagonalOf, pointOf } from '../../worker/bounds';
+import type { OpenedModel } from '../../worker/open';
+import type { FixedGroup, LineGroup, Preview } from '../../worker/preview';
+import type { ShownLostRegion } from '../../worker/run';
+import type { ShownMesh } from '../../worker/shown-mesh';
+import { useSession, type Side } from '../store/session';
+import { useView } from '../store/view';
+import { useWork } from '../store/work';
+import { nodeVisibility } from '../tools/visibility';
+import type { Colouring } from './colouring';
+import { Markers, Shells, Strokes } from './layers';
+import { arrowPoints, linkPoints, nodePoints, outlinePoints, shellCentre } from './marks';
+import { ShellFlag } from './materials';
+import { paintShells, texelOf, triangleBit } from './paint';
+import * as palette from './palette';
+
+/** Up to this many shells get a ring each, which finds them however small or covered they are. */
+const MOST_RINGED = 300;
+/** In diagonals of the model. */
+const ARROW_LENGTH = { few: 0.08, many: 0.025 };
+
+interface Props {
+  side: Side;
+  shown: ShownMesh;
+  model: OpenedModel;
+  colouring: Colouring;
+}
+
+/** One mesh with all that is drawn on it. */
+export function MeshScene({ side, shown, model, colouring }: Props): ReactElement {
+  const hiddenPids = useView((view) => view.hiddenPids);
+  const showSymbols = useView((view) => view.showSymbols);
+  const selectedPids = useSession((session) => session.selectedPids);
+  const spotlight = useSession((session) => session.spotlight);
+  const dragging = useSession((session) => session.dragging);
+  const preview = useWork((work) => work.preview);
+
+  const isShown = useMemo(() => nodeVisibility(shown, hiddenPids), [shown, hiddenPids]);
+  const spotlit = spotlight?.shells[side];
+  const lost = side === 'output' ? spotlight?.lost : undefined;
+  const paint = useCallback(
+    (texels: Uint32Array) => {
+      const hidden = new Set(hiddenPids);
+      const partFlags = Uint8Array.from(model.summary.parts, ({ pid }) =>
+        hidden.has(pid) ? ShellFlag.Hidden : selectedPids.has(pid) ? ShellFlag.Selected : 0,
+      );
+      paintShells(texels, shown, { colouring, partFlags, spotlit, absent: lost?.outputShells });
+    },
+    [shown, model, colouring, hiddenPids, selectedPids, spotlit, lost],
+  );
+  const rings = useMemo(() => {
+    if (spotlight?.node?.side === side) return pointOf(shown.mesh.xyz, spotlight.node.index);
+    if (!spotlit || spotlit.length > MOST_RINGED || spotlight?.lost) return [];
+    return [...spotlit].flatMap((shell) => shellCentre(shown.mesh, shell));
+  }, [shown, side, spotlight, spotlit]);
+
+  return (
+    <>
+      <Shells drawable={shown.drawable} paint={paint} />
+      <Markers points={rings} origin={shown.drawable.origin} style={palette.SPOTLIGHT_MARKER} />
+      {showSymbols && <Symbols shown={shown} model={model} isShown={isShown} />}
+      {side === 'input' && preview && (
+        <group visible={!dragging && !spotlit}>
+          <PreviewMarks shown={shown} preview={preview} isShown={isShown} />
+        </group>
+      )}
+      {lost && <PartialMesh region={lost} model={model} />}
+    </>
+  );
+}
+
+interface MarksProps {
+  shown: ShownMesh;
+  isShown: (node: number) => boolean;
+}
+
+function Symbols({ shown, model, isShown }: MarksProps & { model: OpenedModel }): ReactElement {
+  const { origin } = shown.drawable;
+  const points = useMemo(() => {
+    const { symbols, mesh } = shown;
+    const share = ARROW_LENGTH[symbols.forceNodes.length > 30 ? 'many' : 'few'];
+    return {
+      spc: nodePoints(mesh.xyz, symbols.spcNodes, isShown),
+      force: arrowPoints(mesh.xyz, symbols, share * diagonalOf(model.bounds), isShown),
+      rbe2: linkPoints(mesh.xyz, symbols.rbe2Links, isShown),
+      celas2: linkPoints(mesh.xyz, symbols.celas2Links, isShown),
+      plotel: linkPoints(mesh.xyz, symbols.plotelLinks, isShown),
+    };
+  }, [shown, model, isShown]);
+  return (
+    <>
+      <Markers points={points.spc} origin={origin} style={palette.SYMBOLS.spc} />
+      <Strokes points={points.force} origin={origin} style={palette.SYMBOLS.force} />
+      <Strokes points={points.rbe2} origin={origin} style={palette.SYMBOLS.rbe2} />
+      <Markers points={points.celas2} origin={origin} style={palette.SYMBOLS.celas2} />
+      <Strokes points={points.celas2} origin={origin} style={palette.SPRING_STROKE} />
+      <Strokes points={points.plotel} origin={origin} style={palette.SYMBOLS.plotel} />
+    </>
+  );
+}
+
+function PreviewMarks({
+  shown,
+  preview,
+  isShown,
+}: MarksProps & { preview: Preview }): ReactElement {
+  const showLines = useView((view) => view.showLines);
+  const showFixed = useView((view) => view.showFixed);
+  const marks = useMemo(() => {
+    const { xyz } = shown.mesh;
+    const { origin } = shown.drawable;
+    return {
+      lines: Object.entries(preview.lines).map(([group, { links }]) => (
+        <Strokes
+          key={group}
+          points={linkPoints(xyz, links, isShown)}
+          origin={origin}
+          style={palette.LINE_STROKES[group as LineGroup]}
+        />
+      )),
+      fixed: Object.entries(preview.fixed).map(([group, nodes]) => (
+        <Markers
+          key={group}
+          points={nodePoints(xyz, nodes, isShown)}
+          origin={origin}
+          style={palette.FIXED_MARKERS[group as FixedGroup]}
+        />
+      )),
+    };
+  }, [shown, preview, isShown]);
+  return (
+    <>
+      <group visible={showLines}>{marks.lines}</group>
+      <group visible={showFixed}>{marks.fixed}</group>
+    </>
+  );
+}
+
+/** The new mesh as far as it got, inside the outline of the region that it was meant for. */
+function PartialMesh({
+  region,
+  model,
+}: {
+  region: ShownLostRegion;
+  model: OpenedModel;
+}): ReactElement {
+  const outline = useMemo(() => outlinePoints(model.mesh, region.oldShells), [model, region]);
+  const paint = useCallback(
+    (texels: Uint32Array) => {
+      const { corners } = region.partial;
+      const fill = texelOf(palette.PARTIAL_FILL);
+      for (let shell = 0; 4 * shell < corners.length; shell++) {
+        texels[shell] = fill | triangleBit(corners, shell);
+      }
+    },
+    [region],
+  );
+  return (
+    <>
+      <Shells drawable={region.partialDrawable} paint={paint} />
+      <Strokes points={outline} origin={model.drawable.origin} style={palette.LINE_STROKES.free} />
+    </>
+  );
+}

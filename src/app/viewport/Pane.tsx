@@ -1,0 +1,146 @@
+import {
+  useState,
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactElement,
+  type WheelEvent,
+} from 'react';
+import { diagonalOf } from '../../worker/bounds';
+import type { OpenedModel } from '../../worker/open';
+import { useSession, type Side } from '../store/session';
+import { moveCamera, useView } from '../store/view';
+import { drawBoxDrag } from '../tools/boxes';
+import { selectPids, toggleFixedNode, togglePid } from '../tools/parts';
+import { pick, type Hit } from '../tools/pick';
+import { BoxHandles } from './BoxHandles';
+import { Lens, orbit, pan, zoom, type Pixel, type Size } from './camera';
+import { ARROW_KEYS, followDrag, type Drag } from './follow-drag';
+import { Hover } from './Hover';
+import { LostPins } from './LostPins';
+
+const ZOOM_PER_PIXEL = 0.0016;
+const PIXELS_PER_WHEEL_LINE = 30;
+const KEY_PIXELS = 25;
+/** How much may be in view, in diagonals of the model. */
+const SPAN_LIMITS = { least: 1e-5, most: 100 };
+
+interface Props {
+  side: Side;
+  size: Size;
+  model: OpenedModel;
+}
+
+/** The layer over one mesh's part of the canvas: it takes the mouse, and carries the handles. */
+export function Pane({ side, size, model }: Props): ReactElement {
+  const camera = useView((view) => view.camera);
+  const chosenTool = useSession((session) => session.tool);
+  const tool = side === 'input' || chosenTool === 'pivot' ? chosenTool : 'select';
+  const [hover, setHover] = useState<{ hit: Hit; pixel: Pixel } | null>(null);
+  const [band, setBand] = useState<[Pixel, Pixel] | null>(null);
+  const lens = new Lens(camera, size, model.bounds);
+
+  const zoomAt = (pixel: Pixel, factor: number): void =>
+    moveCamera((now) => {
+      const span = (factor * Math.max(...now.span)) / diagonalOf(model.bounds);
+      if (factor < 1 ? span < SPAN_LIMITS.least : span > SPAN_LIMITS.most) return now;
+      const seen = new Lens(now, size, model.bounds);
+      return zoom(now, pick(side, seen, pixel)?.point ?? seen.pointAt(pixel), factor);
+    });
+
+  const steer = (isPan: boolean, { x, y }: Pixel): void =>
+    moveCamera((now) => (isPan ? pan(now, size, x, y) : orbit(now, x, y)));
+
+  const setPivot = (hit: Hit | null): void => {
+    moveCamera((now) => ({ ...now, pivot: hit?.point ?? null }));
+    useSession.setState({ tool: 'select' });
+  };
+
+  const click = (hit: Hit | null, adding: boolean): void => {
+    if (tool === 'pivot') setPivot(hit);
+    if (tool === 'node' && hit) toggleFixedNode(model.mesh.nodeIds[hit.node]);
+    if (tool !== 'select') return;
+    useSession.setState({ selectedBox: null });
+    const pid = hit?.shown.mesh.shellPids[hit.shell];
+    if (!adding) selectPids(pid === undefined ? [] : [pid]);
+    else if (pid !== undefined) togglePid(pid);
+  };
+
+  const banded = (drag: Drag, from: Pixel): Drag => ({
+    ...drag,
+    move(by, step) {
+      setBand([from, { x: from.x + by.x, y: from.y + by.y }]);
+      drag.move(by, step);
+    },
+    end(abandoned) {
+      setBand(null);
+      drag.end?.(abandoned);
+    },
+  });
+
+  const onPointerDown = (event: PointerEvent): void => {
+    if (event.target !== event.currentTarget) return;
+    const pixel = pixelOf(event);
+    const isLeft = event.button === 0;
+    const isPan = !isLeft || event.shiftKey;
+    const drag: Drag =
+      !isPan && (tool === 'active' || tool === 'erase')
+        ? banded(drawBoxDrag(tool, lens, pixel), pixel)
+        : { move: (_, step) => steer(isPan, step) };
+    followDrag(event, drag, () => {
+      const hit = pick(side, lens, pixel);
+      if (isLeft) click(hit, event.shiftKey || event.ctrlKey || event.metaKey);
+      if (event.button === 1) setPivot(hit);
+    });
+  };
+
+  const onPointerMove = (event: PointerEvent): void => {
+    const pixel = pixelOf(event);
+    const isFree = event.buttons === 0 && event.target === event.currentTarget;
+    const hit = isFree ? pick(side, lens, pixel) : null;
+    setHover(hit && { hit, pixel });
+  };
+
+  const onWheel = (event: WheelEvent): void => {
+    const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : PIXELS_PER_WHEEL_LINE);
+    zoomAt(pixelOf(event), Math.exp(ZOOM_PER_PIXEL * Math.max(-500, Math.min(500, pixels))));
+    setHover(null);
+  };
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const arrow = ARROW_KEYS[event.key];
+    const factor = { '+': 0.8, '=': 0.8, '-': 1.25 }[event.key];
+    if (event.target !== event.currentTarget || event.ctrlKey || event.metaKey) return;
+    if (arrow) steer(event.shiftKey, { x: KEY_PIXELS * arrow.x, y: KEY_PIXELS * arrow.y });
+    if (factor) zoomAt({ x: size.width / 2, y: size.height / 2 }, factor);
+  };
+
+  const pivot = camera.pivot && lens.pixelOf(camera.pivot);
+  return (
+    <div
+      className="pane"
+      role="application"
+      aria-label={`3D view of the ${side}`}
+      aria-description="Arrow keys orbit, with Shift they pan; plus and minus zoom."
+      tabIndex={0}
+      data-tool={tool}
+      {...{ onPointerDown, onPointerMove, onWheel, onKeyDown }}
+      onPointerLeave={() => setHover(null)}
+      onContextMenu={(event) => event.preventDefault()}
+    >
+      {pivot?.inView && <i className="pivot" style={{ left: pivot.x, top: pivot.y }} />}
+      {band && <i className="band" style={bandStyle(band)} />}
+      {side === 'input' ? <BoxHandles lens={lens} model={model} /> : <LostPins lens={lens} />}
+      {hover && <Hover {...hover} lens={lens} model={model} />}
+    </div>
+  );
+}
+
+function pixelOf({ clientX, clientY, currentTarget }: PointerEvent | WheelEvent): Pixel {
+  const { left, top } = currentTarget.getBoundingClientRect();
+  return { x: clientX - left, y: clientY - top };
+}
+
+function bandStyle([a, b]: [Pixel, Pixel]): Record<string, number> {
+  const [left, top] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
+  return { left, top, width: Math.abs(a.x - b.x), height: Math.abs(a.y - b.y) };
+}

@@ -1,0 +1,75 @@
+// Turns nodes into the points that `Strokes` and `Markers` draw.
+import { Vector3 } from 'three';
+import { cornerCount, type ShellGeometry } from '../../core/model/shell-mesh';
+import type { ModelSymbols } from '../../core/model/symbols';
+import { pointOf, type Point } from '../../worker/bounds';
+
+type IsShown = (node: number) => boolean;
+
+function pointsOf(xyz: Float64Array, nodes: Int32Array): Float64Array {
+  return new Float64Array(3 * nodes.length).map(
+    (_, at) => xyz[3 * nodes[Math.floor(at / 3)] + (at % 3)],
+  );
+}
+
+export function nodePoints(xyz: Float64Array, nodes: Int32Array, isShown: IsShown): Float64Array {
+  return pointsOf(xyz, nodes.filter(isShown));
+}
+
+/** `links` holds pairs of nodes; a pair is shown if both are. */
+export function linkPoints(xyz: Float64Array, links: Int32Array, isShown: IsShown): Float64Array {
+  return pointsOf(
+    xyz,
+    links.filter((node, at) => isShown(node) && isShown(links[at ^ 1])),
+  );
+}
+
+/** An arrow from each loaded node, along its force. */
+export function arrowPoints(
+  xyz: Float64Array,
+  { forceNodes, forceVectors }: ModelSymbols,
+  length: number,
+  isShown: IsShown,
+): number[] {
+  const points: number[] = [];
+  forceNodes.forEach((node, force) => {
+    const along = new Vector3(...pointOf(forceVectors, force)).normalize();
+    if (!isShown(node) || along.lengthSq() === 0) return;
+    const tail = new Vector3(...pointOf(xyz, node));
+    const tip = tail.clone().addScaledVector(along, length);
+    const barb = new Vector3(...(Math.abs(along.z) < 0.9 ? [0, 0, 1] : [1, 0, 0])).cross(along);
+    points.push(...tail, ...tip);
+    for (let quarter = 0; quarter < 4; quarter++) {
+      barb.cross(along).setLength(0.09 * length);
+      points.push(...tip, ...tail.clone().lerp(tip, 0.74).add(barb));
+    }
+  });
+  return points;
+}
+
+export function cornersOfShell({ xyz, corners }: ShellGeometry, shell: number): Point[] {
+  const nodes = corners.subarray(4 * shell, 4 * shell + cornerCount(corners, shell));
+  return [...nodes].map((node) => pointOf(xyz, node));
+}
+
+export function shellCentre(mesh: ShellGeometry, shell: number): Point {
+  const points = cornersOfShell(mesh, shell);
+  const mean = (axis: number): number =>
+    points.reduce((sum, p) => sum + p[axis], 0) / points.length;
+  return [mean(0), mean(1), mean(2)];
+}
+
+/** The edges that only one of the shells has. */
+export function outlinePoints({ xyz, corners }: ShellGeometry, shells: Int32Array): Float64Array {
+  const nodeCount = xyz.length / 3;
+  const edges = new Map<number, number[]>();
+  for (const shell of shells) {
+    const count = cornerCount(corners, shell);
+    for (let corner = 0; corner < count; corner++) {
+      const ends = [corners[4 * shell + corner], corners[4 * shell + ((corner + 1) % count)]];
+      const key = Math.min(...ends) * nodeCount + Math.max(...ends);
+      if (!edges.delete(key)) edges.set(key, ends);
+    }
+  }
+  return pointsOf(xyz, Int32Array.from([...edges.values()].flat()));
+}

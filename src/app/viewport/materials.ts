@@ -1,0 +1,186 @@
+import { DoubleSide, ShaderMaterial, Vector2, Vector4, type DataTexture } from 'three';
+
+/** Bits in the alpha byte of a shell's texel. */
+export const ShellFlag = { Triangle: 1, Hidden: 2, Hatched: 4, Selected: 8, Dimmed: 16 } as const;
+
+export const Shape = { Disc: 0, Square: 1, Diamond: 2, Triangle: 3, Ring: 4, Cross: 5 } as const;
+
+export const TEXTURE_WIDTH = 2048;
+
+/** Shared by every material, and set once a frame. */
+export const frameUniforms = {
+  /** Points on the plane's positive side are cut away. Relative to the drawable's origin. */
+  section: { value: new Vector4(0, 0, 0, -1) },
+  paneSize: { value: new Vector2(1, 1) },
+  pixelRatio: { value: 1 },
+  unitsPerPixel: { value: 1 },
+  edgeStrength: { value: 1 },
+  backdrop: { value: 0 },
+};
+
+const FRAME = /* glsl */ `
+  uniform vec4 section;
+  uniform vec2 paneSize;
+  uniform float pixelRatio, unitsPerPixel, edgeStrength, backdrop;
+  varying float beyondSection;
+`;
+
+/** Lifts a mark towards the eye, so that the shells that it lies on do not cover it. */
+const LIFT = /* glsl */ `
+  vec4 lifted(vec3 point, float pixels) {
+    vec4 seen = modelViewMatrix * vec4(point, 1.0);
+    vec3 toEye = isOrthographic ? vec3(0.0, 0.0, 1.0) : normalize(-seen.xyz);
+    return projectionMatrix * vec4(seen.xyz + toEye * pixels * unitsPerPixel, 1.0);
+  }
+`;
+
+/**
+ * Shells take their colour and flags from a texel each, so recolouring touches no geometry. Edges
+ * are drawn from each fragment's distance to its shell's sides: there is no diagonal to hide.
+ */
+export function shellMaterial(paint: DataTexture): ShaderMaterial {
+  return new ShaderMaterial({
+    uniforms: { ...frameUniforms, paint: { value: paint } },
+    side: DoubleSide,
+    polygonOffset: true,
+    polygonOffsetFactor: 1,
+    polygonOffsetUnits: 1,
+    vertexShader: /* glsl */ `${FRAME}
+      uniform sampler2D paint;
+      varying vec4 sides;
+      varying vec3 seen, colour;
+      varying float hatched;
+      void main() {
+        int shell = gl_VertexID >> 2, corner = gl_VertexID & 3;
+        vec4 texel = texelFetch(paint, ivec2(shell % ${TEXTURE_WIDTH}, shell / ${TEXTURE_WIDTH}), 0);
+        int flags = int(texel.a * 255.0 + 0.5);
+        vec2 uv = vec2(corner == 1 || corner == 2, corner >= 2);
+        sides = (flags & ${ShellFlag.Triangle}) == 0
+          ? vec4(uv, 1.0 - uv)
+          : vec4(corner == 0, corner == 1, corner >= 2, corner >= 2);
+        colour = texel.rgb;
+        if ((flags & ${ShellFlag.Selected}) != 0) colour = mix(colour, vec3(1.0, 0.84, 0.3), 0.72);
+        if ((flags & ${ShellFlag.Dimmed}) != 0) colour = mix(colour, vec3(0.36 + 0.52 * backdrop), 0.88);
+        hatched = float((flags & ${ShellFlag.Hatched}) != 0);
+        beyondSection = dot(section, vec4(position, 1.0));
+        vec4 point = modelViewMatrix * vec4(position, 1.0);
+        seen = point.xyz / unitsPerPixel;
+        gl_Position = (flags & ${ShellFlag.Hidden}) == 0 ? projectionMatrix * point : vec4(2.0, 2.0, 2.0, 1.0);
+      }`,
+    fragmentShader: /* glsl */ `${FRAME}
+      varying vec4 sides;
+      varying vec3 seen, colour;
+      varying float hatched;
+      float least(vec4 v) { return min(min(v.x, v.y), min(v.z, v.w)); }
+      void main() {
+        vec3 normal = normalize(cross(dFdx(seen), dFdy(seen)));
+        vec4 across = dFdx(sides), down = dFdy(sides);
+        if (beyondSection > 0.0) discard;
+        float key = max(dot(normal, vec3(-0.36, 0.54, 0.76)), 0.0);
+        vec3 lit = colour * (0.46 + 0.42 * key + 0.18 * abs(normal.z));
+        float stripe = step(0.62, fract((gl_FragCoord.x + gl_FragCoord.y) / (9.0 * pixelRatio)));
+        lit = mix(lit, vec3(1.0), 0.4 * hatched * stripe);
+
+        vec4 widths = inversesqrt(across * across + down * down + 1e-20) / pixelRatio;
+        float edge = 1.0 - smoothstep(0.0, 0.5 + 0.5 / pixelRatio, least(sides * widths));
+        // Edges fade as shells shrink to a few pixels, or a fine mesh would be black.
+        float fade = smoothstep(0.5, 9.0, least(widths));
+        gl_FragColor = vec4(lit * (1.0 - 0.72 * edgeStrength * edge * fade), 1.0);
+      }`,
+  });
+}
+
+export interface Stroke {
+  colour: string;
+  width: number;
+  /** Pixels from one dash to the next; solid if absent. */
+  dash?: number;
+}
+
+/** Wide lines. A segment has four vertices, which know both its ends. */
+export function strokeMaterial({ colour, width, dash = 0 }: Stroke): ShaderMaterial {
+  return new ShaderMaterial({
+    uniforms: {
+      ...frameUniforms,
+      colour: { value: toRgb(colour) },
+      width: { value: width },
+      dash: { value: dash },
+    },
+    side: DoubleSide,
+    vertexShader: /* glsl */ `${FRAME}${LIFT}
+      uniform float width;
+      attribute vec3 end;
+      varying vec2 heading;
+      void main() {
+        bool atEnd = (gl_VertexID & 2) != 0;
+        vec4 from = lifted(position, 3.0), to = lifted(end, 3.0);
+        heading = normalize((to.xy / to.w - from.xy / from.w) * paneSize + 1e-9);
+        vec2 aside = vec2(-heading.y, heading.x) * ((gl_VertexID & 1) == 0 ? 1.0 : -1.0);
+        gl_Position = atEnd ? to : from;
+        gl_Position.xy += (aside + heading * (atEnd ? 0.4 : -0.4)) * width / paneSize * gl_Position.w;
+        beyondSection = dot(section, vec4(atEnd ? end : position, 1.0));
+      }`,
+    fragmentShader: /* glsl */ `${FRAME}
+      uniform vec3 colour;
+      uniform float dash;
+      varying vec2 heading;
+      void main() {
+        // Dashes follow the screen, so that they run on from one short segment into the next.
+        float along = abs(heading.x) > abs(heading.y) ? gl_FragCoord.x : gl_FragCoord.y;
+        if (beyondSection > 0.0 || (dash > 0.0 && fract(along / (dash * pixelRatio)) > 0.62)) discard;
+        gl_FragColor = vec4(colour, 1.0);
+      }`,
+  });
+}
+
+export interface Marker {
+  colour: string;
+  shape: (typeof Shape)[keyof typeof Shape];
+  size: number;
+  /** Shows through whatever is in front of it. */
+  onTop?: boolean;
+}
+
+export function markerMaterial({ colour, shape, size, onTop }: Marker): ShaderMaterial {
+  return new ShaderMaterial({
+    uniforms: {
+      ...frameUniforms,
+      colour: { value: toRgb(colour) },
+      shape: { value: shape },
+      size: { value: size },
+    },
+    transparent: true,
+    depthWrite: false,
+    depthTest: !onTop,
+    vertexShader: /* glsl */ `${FRAME}${LIFT}
+      uniform float size;
+      void main() {
+        gl_Position = lifted(position, size);
+        gl_PointSize = (size + 2.0) * pixelRatio;
+        beyondSection = dot(section, vec4(position, 1.0));
+      }`,
+    fragmentShader: /* glsl */ `${FRAME}
+      uniform vec3 colour;
+      uniform int shape;
+      uniform float size;
+      float outside(vec2 p, float r) {
+        if (shape == ${Shape.Square}) return max(abs(p.x), abs(p.y)) - 0.9 * r;
+        if (shape == ${Shape.Diamond}) return (abs(p.x) + abs(p.y) - r) * 0.71;
+        if (shape == ${Shape.Triangle}) return max(0.87 * abs(p.x) - 0.5 * p.y, p.y - 0.2 * r) - 0.5 * r;
+        if (shape == ${Shape.Ring}) return abs(length(p) - 0.66 * r) - 0.34 * r;
+        if (shape == ${Shape.Cross}) return max(abs(abs(p.x) - abs(p.y)) * 0.71 - 0.34 * r, length(p) - r);
+        return length(p) - r;
+      }
+      void main() {
+        float distance = outside((gl_PointCoord - 0.5) * (size + 2.0), size / 2.0);
+        if (beyondSection > 0.0 || distance > 0.5) discard;
+        vec3 rimmed = mix(colour, colour * 0.22, smoothstep(-1.5, -0.5, distance));
+        gl_FragColor = vec4(rimmed, min(0.5 - distance, 1.0));
+      }`,
+  });
+}
+
+/** The shaders write sRGB as it is, so the view and its legend show the same colours. */
+export function toRgb(colour: string): number[] {
+  return [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16) / 255);
+}

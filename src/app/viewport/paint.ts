@@ -1,0 +1,55 @@
+import { NONE } from '../../core/model/shell-mesh';
+import type { ShownOutput } from '../../worker/run';
+import type { ShownMesh } from '../../worker/shown-mesh';
+import type { Colouring } from './colouring';
+import { ShellFlag, toRgb } from './materials';
+import { LOST_FILL, type Fill } from './palette';
+
+/** A texel as a little-endian word: red, green, blue and flags. */
+const FLAGS = 24;
+
+export interface PaintJob {
+  colouring: Colouring;
+  /** `ShellFlag` bits a part. */
+  partFlags: Uint8Array;
+  /** These stand out, and all others are dimmed. */
+  spotlit?: Int32Array;
+  /** These are left out. */
+  absent?: Int32Array;
+}
+
+export function texelOf({ colour, hatched }: Fill): number {
+  const [red, green, blue] = toRgb(colour).map((share) => Math.round(255 * share));
+  return red | (green << 8) | (blue << 16) | ((hatched ? ShellFlag.Hatched : 0) << FLAGS);
+}
+
+export function triangleBit(corners: Int32Array, shell: number): number {
+  return corners[4 * shell + 3] === NONE ? ShellFlag.Triangle << FLAGS : 0;
+}
+
+/** Writes a texel for each shell. */
+export function paintShells(
+  texels: Uint32Array,
+  shown: ShownMesh | ShownOutput,
+  { colouring, partFlags, spotlit, absent }: PaintJob,
+): void {
+  const { shellParts, mesh } = shown;
+  const palette = Uint32Array.from(colouring.fills, texelOf);
+  const fillOf = colouring.sorter(shown);
+  const dimmed = ShellFlag.Dimmed << FLAGS;
+  const flagsOf = (shell: number): number =>
+    (partFlags[shellParts[shell]] << FLAGS) |
+    triangleBit(mesh.corners, shell) |
+    (spotlit ? dimmed : 0);
+  for (let shell = 0; shell < shellParts.length; shell++) {
+    texels[shell] = palette[fillOf(shell)] | flagsOf(shell);
+  }
+  const lost = texelOf(LOST_FILL);
+  for (const region of 'lost' in shown ? shown.lost : []) {
+    for (const shell of region.outputShells) texels[shell] = lost | flagsOf(shell);
+  }
+  for (const shell of spotlit ?? []) {
+    texels[shell] = (texels[shell] & ~dimmed) | (ShellFlag.Selected << FLAGS);
+  }
+  for (const shell of absent ?? []) texels[shell] |= ShellFlag.Hidden << FLAGS;
+}

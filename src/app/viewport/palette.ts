@@ -1,0 +1,79 @@
+import type { BoxKind } from '../../core/control';
+import { Area } from '../../core/model/surface';
+import type { FixedGroup, LineGroup } from '../../worker/preview';
+import { Shape, type Marker, type Stroke } from './materials';
+
+export interface Fill {
+  label: string;
+  colour: string;
+  hatched?: boolean;
+}
+
+const PART_COLOURS = [
+  ...['#8fb4dc', '#e3b778', '#8fc7a5', '#c9a0d0', '#e09c92', '#7fc6cc'],
+  ...['#c6c983', '#a6a6e0', '#d9a9bd', '#b9a58f', '#a3c98b', '#9db0bd'],
+];
+
+/** `part` is a place in the model's list of parts. */
+export function partColour(part: number): string {
+  return PART_COLOURS[part % PART_COLOURS.length];
+}
+
+/** From mild to bad, and from light to dark: it reads without colour vision too. */
+export const RAMP = [
+  '#d7ecd9',
+  '#a9dbc0',
+  '#74c3c2',
+  '#4fa3cb',
+  '#4a7fc4',
+  '#6259b0',
+  '#823c91',
+  '#8c1d55',
+];
+
+export const NEUTRAL = '#bcc2ca';
+
+export const AREA_FILLS: Record<number, Fill> = {
+  [Area.Active]: { label: 'Active', colour: '#6fb0f5' },
+  [Area.Kept]: { label: 'Kept', colour: NEUTRAL },
+  [Area.Erased]: { label: 'Erased', colour: '#e58279', hatched: true },
+};
+
+export const LOST_FILL: Fill = { label: 'Lost region', colour: '#f0453c', hatched: true };
+
+export const PARTIAL_FILL: Fill = { label: 'Partial new mesh', colour: '#6fb0f5' };
+
+export const BOX_COLOURS: Record<BoxKind, string> = { active: '#2f7bf0', erase: '#e5484d' };
+
+type Labelled<Style> = Style & { label: string };
+
+export const LINE_STROKES: Record<LineGroup, Labelled<Stroke>> = {
+  free: { label: 'Free edge', colour: '#e02f44', width: 2 },
+  fold: { label: 'Fold', colour: '#1140b8', width: 1.3 },
+  branch: { label: 'Branch', colour: '#ff8c1a', width: 3.2 },
+  pid: { label: 'PID border', colour: '#0a7d3e', width: 2.2, dash: 9 },
+  kept: { label: 'Kept border', colour: '#23272e', width: 2.2, dash: 16 },
+  other: { label: 'Other line', colour: '#9b2fd1', width: 2, dash: 4 },
+};
+
+export const FIXED_MARKERS: Record<FixedGroup, Labelled<Marker>> = {
+  shape: { label: 'Fixed by lines', colour: '#ffffff', shape: Shape.Disc, size: 6 },
+  card: { label: 'Fixed by a card', colour: '#ffd23f', shape: Shape.Square, size: 7 },
+  picked: { label: 'FIXNODES', colour: '#ff4fc3', shape: Shape.Diamond, size: 14 },
+};
+
+export const SYMBOLS = {
+  spc: { label: 'SPC', colour: '#19c7b0', shape: Shape.Triangle, size: 15 },
+  force: { label: 'FORCE', colour: '#f5641e', width: 2.6 },
+  rbe2: { label: 'RBE2', colour: '#c938c0', width: 1.3 },
+  celas2: { label: 'CELAS2', colour: '#a3e635', shape: Shape.Cross, size: 13 },
+  plotel: { label: 'PLOTEL', colour: '#8a8f1e', width: 2, dash: 6 },
+} satisfies Record<string, Labelled<Stroke | Marker>>;
+
+export const SPRING_STROKE: Stroke = { colour: SYMBOLS.celas2.colour, width: 1.6 };
+export const SPOTLIGHT_MARKER: Marker = {
+  colour: '#ffc21a',
+  shape: Shape.Ring,
+  size: 15,
+  onTop: true,
+};

@@ -1,0 +1,106 @@
+import { decodeText } from '../core/files/decode-text';
+import { memorySource } from '../core/files/file-source';
+import { findDecks } from '../core/files/find-decks';
+import { unpackFiles, type NamedBytes } from '../core/files/unpack';
+import { summarizeDeck, type DeckSummary } from '../core/model/summary';
+import { findSymbols } from '../core/model/symbols';
+import type { Deck } from '../core/nastran/deck';
+import { MissingIncludeError } from '../core/nastran/includes';
+import { readDeck } from '../core/nastran/read-deck';
+import { FatalError, type Note } from '../core/protocol/message';
+import { centreOf, shellBounds, type Bounds } from './bounds';
+import type { JobProgress } from './hand-over';
+import { showMesh, type ShownMesh } from './shown-mesh';
+
+/** Blobs pass between threads and into storage without a copy. */
+export interface NamedBlob {
+  /** A relative path. */
+  name: string;
+  blob: Blob;
+}
+
+/** A deck's files, unpacked, and which of them includes the others. */
+export interface DeckFiles {
+  main: string;
+  files: NamedBlob[];
+}
+
+export interface SortedFiles {
+  /** All but the control files, unpacked. */
+  files: NamedBlob[];
+  /** Those that could be the main deck, best first. */
+  decks: string[];
+  controls: { name: string; text: string }[];
+}
+
+export interface OpenedModel extends ShownMesh {
+  source: DeckFiles;
+  /** The deck with its includes in place. */
+  flatDeck: Blob;
+  summary: DeckSummary;
+  bounds: Bounds;
+  notes: Note[];
+}
+
+const CONTROL_FILE = /\.ctr$/i;
+/** Far above any real control file, and as much as the editor takes in its stride. */
+const MAX_CONTROL_BYTES = 10_000_000;
+const READING_SHARE = 0.6;
+
+export async function sortFiles(picked: NamedBlob[]): Promise<SortedFiles> {
+  const unpacked = unpackFiles(await loadFiles(picked));
+  const others = unpacked.filter(({ name }) => !CONTROL_FILE.test(name));
+  return {
+    files: others.map(({ name, bytes }) => ({ name, blob: toBlob(bytes) })),
+    decks: findDecks(others),
+    controls: unpacked.filter(({ name }) => CONTROL_FILE.test(name)).map(readControl),
+  };
+}
+
+function readControl({ name, bytes }: NamedBytes): { name: string; text: string } {
+  if (bytes.length > MAX_CONTROL_BYTES) {
+    throw new FatalError(`${name} is over 10 MB, which is too large for a control file.`);
+  }
+  return { name, text: decodeText(bytes) };
+}
+
+/** Reads a deck, or names the includes that it lacks. */
+export async function openDeck(
+  source: DeckFiles,
+  progress: JobProgress,
+): Promise<{ deck: Deck; model: OpenedModel } | { missing: string[] }> {
+  let deck: Deck;
+  try {
+    deck = readDeck(source.main, memorySource(await loadFiles(source.files)), (done) =>
+      progress('Reading the deck', READING_SHARE * done),
+    );
+  } catch (error) {
+    if (error instanceof MissingIncludeError) return { missing: error.missing };
+    throw error;
+  }
+  progress('Preparing the view', READING_SHARE);
+  const bounds = shellBounds(deck.mesh);
+  if (!bounds) throw new FatalError(`${source.main} has no CQUAD4 or CTRIA3 to show or remesh.`);
+  const summary = summarizeDeck(deck);
+  const frame = { origin: centreOf(bounds), pids: summary.parts.map(({ pid }) => pid) };
+  // The worker keeps the deck, so the page gets a mesh of its own.
+  const shown = showMesh(structuredClone(deck.mesh), findSymbols(deck), frame);
+  const flatDeck = toBlob(deck.text.bytes);
+  return { deck, model: { ...shown, source, flatDeck, summary, bounds, notes: deck.notes } };
+}
+
+export function loadFiles(files: NamedBlob[]): Promise<NamedBytes[]> {
+  return Promise.all(
+    files.map(async ({ name, blob }) => {
+      try {
+        return { name, bytes: new Uint8Array(await blob.arrayBuffer()) };
+      } catch {
+        throw new FatalError(`${name} could not be read. It may have been moved, or be too large.`);
+      }
+    }),
+  );
+}
+
+export function toBlob(bytes: Uint8Array): Blob {
+  return new Blob([bytes as Uint8Array<ArrayBuffer>]);
+}

@@ -1,0 +1,96 @@
+import type { ControlSettings } from '../core/control';
+import { findLayout } from '../core/layout/find-layout';
+import { LineKind, type Layout } from '../core/layout/layout';
+import type { Areas } from '../core/model/areas';
+import { buildModel } from '../core/model/build-model';
+import { measureActiveArea, type AreaMeasure } from '../core/model/mesh-size';
+import { NONE } from '../core/model/shell-mesh';
+import { Area, FixedBy, type Surface } from '../core/model/surface';
+import type { Deck } from '../core/nastran/deck';
+import type { Note } from '../core/protocol/message';
+
+/** A line of several kinds is shown as the first of them here. */
+const LINE_BITS = {
+  free: LineKind.Free,
+  branch: LineKind.Branch,
+  kept: LineKind.KeptBorder,
+  fold: LineKind.Fold,
+  pid: LineKind.PidBorder,
+  other: 0xff,
+};
+
+const BY_SHAPE = FixedBy.LineTurn | FixedBy.LineJunction | FixedBy.LineEnd | FixedBy.KeptArea;
+
+export type LineGroup = keyof typeof LINE_BITS;
+export type FixedGroup = 'picked' | 'card' | 'shape';
+
+/** What a run would make of the model, short of meshing it. */
+export interface Preview {
+  areas: Areas;
+  active: AreaMeasure;
+  regionCount: number;
+  /** `links` holds two nodes an edge. */
+  lines: Record<LineGroup, { count: number; links: Int32Array }>;
+  /** The fixed nodes of the active area, and all that FIXNODES names. */
+  fixed: Record<FixedGroup, Int32Array>;
+  /** `FixedBy` bits a node. */
+  fixedReasons: Uint16Array;
+  notes: Note[];
+}
+
+export function makePreview(deck: Deck, settings: ControlSettings): Preview {
+  const notes: Note[] = [];
+  const { surface } = buildModel(deck, settings, (severity, text) => {
+    notes.push({ severity, text });
+  });
+  const { FACEANGLE: faceAngle, EDGEANGLE: edgeAngle } = settings.values;
+  const layout = findLayout(surface, { faceAngle, edgeAngle });
+  const counts: Areas['counts'] = [0, 0, 0];
+  for (const area of surface.areas) counts[area]++;
+  return {
+    areas: { areas: surface.areas.slice(), counts },
+    active: measureActiveArea(surface, surface.areas),
+    regionCount: layout.regionStarts.length - 1,
+    lines: groupLines(layout),
+    fixed: groupFixedNodes(surface, layout.fixedReasons),
+    fixedReasons: layout.fixedReasons,
+    notes,
+  };
+}
+
+function groupLines({ lineKinds, lineStarts, lineNodes }: Layout): Preview['lines'] {
+  const groups = Object.entries(LINE_BITS).map(([name, bits]) => ({
+    name,
+    bits,
+    count: 0,
+    links: [] as number[],
+  }));
+  lineKinds.forEach((kinds, line) => {
+    const group = groups.find(({ bits }) => kinds & bits);
+    if (!group) return;
+    group.count++;
+    for (let at = lineStarts[line] + 1; at < lineStarts[line + 1]; at++) {
+      group.links.push(lineNodes[at - 1], lineNodes[at]);
+    }
+  });
+  return Object.fromEntries(
+    groups.map(({ name, count, links }) => [name, { count, links: Int32Array.from(links) }]),
+  ) as Preview['lines'];
+}
+
+function groupFixedNodes({ corners, areas }: Surface, reasons: Uint16Array): Preview['fixed'] {
+  const isActive = new Uint8Array(reasons.length);
+  for (let at = 0; at < corners.length; at++) {
+    if (areas[at >> 2] === Area.Active && corners[at] !== NONE) isActive[corners[at]] = 1;
+  }
+  const [picked, card, shape]: number[][] = [[], [], []];
+  reasons.forEach((bits, node) => {
+    if (bits & FixedBy.FixNodes) picked.push(node);
+    else if (bits && isActive[node]) (bits & ~BY_SHAPE ? card : shape).push(node);
+  });
+  return {
+    picked: Int32Array.from(picked),
+    card: Int32Array.from(card),
+    shape: Int32Array.from(shape),
+  };
+}

@@ -1,0 +1,134 @@
+import { memorySource } from '../core/files/file-source';
+import { IdIndex } from '../core/model/id-index';
+import { NONE, type ShellMesh } from '../core/model/shell-mesh';
+import { Area } from '../core/model/surface';
+import { findSymbols, type ModelSymbols } from '../core/model/symbols';
+import type { Deck } from '../core/nastran/deck';
+import { readDeck } from '../core/nastran/read-deck';
+import type { Message } from '../core/protocol/message';
+import { measureDistance, type SurfaceDistance } from '../core/quality';
+import { runTask } from '../core/run-task';
+import type { LostRegionReport, Stage, TaskOutput } from '../core/task-result';
+import type { Point } from './bounds';
+import { makeDrawable, type Drawable } from './drawable';
+import type { JobProgress } from './hand-over';
+import { loadFiles, toBlob, type DeckFiles } from './open';
+import { showMesh, type ShownMesh } from './shown-mesh';
+
+export interface RunRequest {
+  source: DeckFiles;
+  controlText: string;
+  controlName: string;
+  /** The input's origin and parts, which the output is drawn with. */
+  frame: { origin: Point; pids: number[] };
+}
+
+export interface Protocol {
+  messages: Message[];
+  pro: Blob;
+  err: Blob;
+}
+
+export interface ShownLostRegion extends Omit<LostRegionReport, 'file'> {
+  file: Blob;
+  /** The old shells, as indices into the output. */
+  outputShells: Int32Array;
+  partialDrawable: Drawable;
+}
+
+export interface ShownOutput
+  extends ShownMesh, Pick<TaskOutput, 'firstNewShell' | 'size' | 'balance' | 'quality'> {
+  nas: Blob;
+  dat: Blob;
+  /** The active shells of the input, and the new ones of the output. */
+  oldShells: Int32Array;
+  newShells: Int32Array;
+  distance: SurfaceDistance;
+  lost: ShownLostRegion[];
+}
+
+/** Each stage's name, and the stretch of the progress bar that it covers. */
+const STAGE_SPANS: Record<Stage, [name: string, from: number, to: number]> = {
+  read: ['Reading the deck', 0, 0.15],
+  prepare: ['Finding areas and fixed nodes', 0.15, 0.2],
+  'find lines': ['Finding lines and regions', 0.2, 0.25],
+  'divide lines': ['Dividing lines', 0.25, 0.3],
+  'mesh regions': ['Meshing regions', 0.3, 0.78],
+  write: ['Writing the files', 0.78, 0.85],
+  check: ['Checking the result', 0.85, 0.9],
+};
+
+export async function run(
+  { source, controlText, controlName, frame }: RunRequest,
+  progress: JobProgress,
+): Promise<{ protocol: Protocol; output?: ShownOutput }> {
+  const files = memorySource(await loadFiles(source.files));
+  let input: Deck | undefined;
+  const { messages, pro, err, output } = runTask(
+    { deck: (told) => (input = readDeck(source.main, files, told)), controlText, controlName },
+    (stage, done) => {
+      const [name, from, to] = STAGE_SPANS[stage];
+      progress(name, from + (to - from) * done);
+    },
+  );
+  const protocol = { messages, pro: toBlob(pro), err: toBlob(err) };
+  if (!output || !input) return { protocol };
+  progress('Measuring the result', 0.9);
+  return { protocol, output: showOutput(input.mesh, output, frame) };
+}
+
+function showOutput(input: ShellMesh, output: TaskOutput, frame: RunRequest['frame']): ShownOutput {
+  const { mesh, firstNewShell, size, balance, quality } = output;
+  const oldShells = indicesWhere(output.areas.length, (at) => output.areas[at] === Area.Active);
+  const newShells = indicesWhere(mesh.shellIds.length, (at) => at >= firstNewShell);
+  const isLost = new Uint8Array(output.areas.length);
+  for (const region of output.lost) for (const shell of region.oldShells) isLost[shell] = 1;
+  const replaced = oldShells.filter((shell) => !isLost[shell]);
+  const carried = new IdIndex(mesh.shellIds.subarray(0, firstNewShell));
+  return {
+    ...showMesh(mesh, writtenSymbols(output), frame),
+    ...{ firstNewShell, size, balance, quality, oldShells, newShells },
+    nas: toBlob(output.nas),
+    dat: toBlob(output.dat),
+    distance: measureDistance(input, mesh, replaced, newShells),
+    lost: output.lost.map((region) => ({
+      ...region,
+      file: toBlob(region.file),
+      outputShells: region.oldShells
+        .map((shell) => carried.indexOf(input.shellIds[shell]))
+        .filter((shell) => shell !== NONE),
+      partialDrawable: makeDrawable(region.partial, frame.origin),
+    })),
+  };
+}
+
+/** Read back from the written deck, so that the view shows only what the file holds. */
+function writtenSymbols({ nas, mesh }: TaskOutput): ModelSymbols {
+  if (mesh.shellIds.length === 0) return NO_SYMBOLS;
+  const deck = readDeck('output', memorySource([{ name: 'output', bytes: nas }]));
+  const symbols = findSymbols(deck);
+  const nodeIndex = new IdIndex(mesh.nodeIds);
+  const inOutput = (nodes: Int32Array): Int32Array =>
+    nodes.map((node) => nodeIndex.indexOf(deck.mesh.nodeIds[node]));
+  return {
+    spcNodes: inOutput(symbols.spcNodes),
+    forceNodes: inOutput(symbols.forceNodes),
+    forceVectors: symbols.forceVectors,
+    rbe2Links: inOutput(symbols.rbe2Links),
+    celas2Links: inOutput(symbols.celas2Links),
+    plotelLinks: inOutput(symbols.plotelLinks),
+  };
+}
+
+const NO_SYMBOLS: ModelSymbols = {
+  spcNodes: new Int32Array(),
+  forceNodes: new Int32Array(),
+  forceVectors: new Float64Array(),
+  rbe2Links: new Int32Array(),
+  celas2Links: new Int32Array(),
+  plotelLinks: new Int32Array(),
+};
+
+function indicesWhere(count: number, accept: (index: number) => boolean): Int32Array {
+  return new Int32Array(count).map((_, index) => index).filter(accept);
+}
