@@ -3,6 +3,7 @@ const CR = 13;
 /** DOS ends a text with it. */
 const CONTROL_Z = 26;
 const SAMPLE_BYTES = 400;
+const CHUNK_BYTES = 512;
 
 /** Text as ASCII-compatible bytes with LF row ends: no byte-order mark, UTF-16 or UTF-32. */
 export function toPlainBytes(file: Uint8Array): Uint8Array {
@@ -32,6 +33,9 @@ export function decodeBytes(bytes: Uint8Array): string {
 /** One character a byte, so that the bytes can be had back. */
 export function latin1(bytes: Uint8Array, from: number, to: number): string {
   let text = '';
+  for (; to - from > CHUNK_BYTES; from += CHUNK_BYTES) {
+    text += String.fromCharCode(...bytes.subarray(from, from + CHUNK_BYTES));
+  }
   for (let at = from; at < to; at++) text += String.fromCharCode(bytes[at]);
   return text;
 }

@@ -7,7 +7,7 @@ import { Area, type Surface } from './surface';
 /** Area over length squared, below which a shell is a line or a point. */
 const NO_AREA = 1e-10;
 
-/** Warns of shells that have no area, or the same nodes as another. */
+/** Warns of shells that have no area, a missing MCID, or the same nodes as another. */
 export function checkShells(deck: Deck, surface: Surface, report: Report): void {
   const { xyz, corners, areas } = surface;
   const capped = new CappedReport(report);
@@ -20,6 +20,14 @@ export function checkShells(deck: Deck, surface: Surface, report: Report): void 
     const length = nodeDistance(xyz, corners[4 * shell], corners[4 * shell + 2]);
     if (areaVector(surface, shell, normal) <= NO_AREA * length * length) {
       capped.add('warning', 'shells of zero area', () => `${describe(shell)} has zero area.`);
+    }
+    const mcid = deck.shells.mcid?.[shell];
+    if (mcid && !deck.systems.has(mcid)) {
+      capped.add(
+        'warning',
+        'shells whose MCID is missing',
+        () => `${describe(shell)} names coordinate system ${mcid}, which is missing.`,
+      );
     }
     const twin = twins.add(shell);
     if (twin !== NONE) {

@@ -1,6 +1,6 @@
 import { CARD_RULES, type CardRule } from '../nastran/card-table';
 import { describeCard, fieldsOf, type Card, type Deck } from '../nastran/deck';
-import type { Picker } from '../nastran/field-pickers';
+import { wordAt, type Picker } from '../nastran/field-pickers';
 import { indicesIn, readIds, readReal, type IdRange } from '../nastran/id-lists';
 import { findSetKinds, set1Ids, type SetKind } from '../nastran/set-kinds';
 import { CappedReport, type Report } from '../protocol/message';
@@ -22,7 +22,18 @@ export interface CardDemands {
   setKinds: Map<Card, SetKind>;
 }
 
-export function gridPickerOf(card: Card, setKinds: Map<Card, SetKind>): Picker | undefined {
+export function gridPickerOf(
+  deck: Deck,
+  card: Card,
+  setKinds: Map<Card, SetKind>,
+): Picker | undefined {
+  if (card.name === 'PLOAD4') {
+    // Its grids name a solid's face, and mean nothing on a shell.
+    return (fields) =>
+      wordAt(fields, 7) === 'THRU' || deck.shellIndex.indexOf(Number(fields[2])) !== NONE
+        ? []
+        : [7, 8];
+  }
   return setKinds.get(card) === 'grids' ? set1Ids : CARD_RULES.get(card.name)?.grids;
 }
 
@@ -46,12 +57,20 @@ export function followCards(
 
   for (const card of carried) {
     const rule = CARD_RULES.get(card.name);
-    const grids = keepAll || rule?.fixedBy ? gridPickerOf(card, demands.setKinds) : undefined;
-    if (!rule || !(grids || rule.numbers || rule.keepsShells)) continue;
+    const grids = keepAll || rule?.fixedBy ? gridPickerOf(deck, card, demands.setKinds) : undefined;
+    if (!rule || !(grids || rule.numbers || rule.keepsShells || rule.system)) continue;
     const fields = fieldsOf(deck, card);
     const idsAt = (pick?: Picker): IdRange[] =>
       pick ? readIds(deck, card, fields, pick(fields)) : [];
     for (const place of rule.numbers?.(fields) ?? []) readReal(deck, card, fields, place);
+    const system = rule.system ? Number(fields[rule.system]) : 0;
+    if (system > 0 && !deck.systems.has(system)) {
+      capped.add(
+        'warning',
+        'references to a missing coordinate system',
+        () => `${describeCard(deck, card)} names coordinate system ${system}, which is missing.`,
+      );
+    }
     for (const range of idsAt(grids)) fixGrids(deck, card, rule, range, demands, capped);
     for (const range of idsAt(rule.keepsShells)) {
       for (const shell of indicesIn(range, deck.shellIndex)) demands.namedShells.set(shell, card);

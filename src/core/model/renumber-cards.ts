@@ -26,7 +26,7 @@ export function renumberCards(
   const capped = new CappedReport(report);
   const { nodeIds } = deck.mesh;
   for (const card of carried) {
-    const pick = gridPickerOf(card, setKinds);
+    const pick = gridPickerOf(deck, card, setKinds);
     if (!pick) continue;
     const fields = fieldsOf(deck, card);
     const places = pick(fields);
@@ -46,7 +46,8 @@ export function renumberCards(
     }
     if (!isChanged) continue;
 
-    const result = tidy(card, renumbered.flat(), places[0]);
+    const hasJoined = after.size < before.size;
+    const result = hasJoined ? tidy(card, renumbered.flat(), places[0]) : renumbered.flat();
     edits.set(card, result ? formatCard(result) : '');
     if (!result) {
       capped.add(
@@ -54,7 +55,7 @@ export function renumberCards(
         'elements deleted by coupling',
         () => `${describeCard(deck, card)} is deleted, as coupling joined its ends.`,
       );
-    } else if (after.size < before.size && card.name !== 'RBE2' && !GRID_LISTS.test(card.name)) {
+    } else if (hasJoined && card.name !== 'RBE2' && !GRID_LISTS.test(card.name)) {
       capped.add(
         'warning',
         'cards in which coupling joined two grids',

@@ -38,6 +38,8 @@ export interface CardRule {
   keepsShells?: Picker;
   /** The fields that must be numbers. */
   numbers?: Picker;
+  /** The field that names a coordinate system. */
+  system?: number;
 }
 
 const firstRow = from(1, 8);
@@ -47,6 +49,7 @@ const element = (connects: Picker, grids = connects): CardRule => ({
   grids,
 });
 const faced = (last: number): CardRule => ({ ...element(from(3, last)), hasFaces: true });
+const oriented = element(at(3, 4), all(at(3, 4), ifWhole(5)));
 const spring: CardRule = { ...element(at(3, 5)), takesScalars: true };
 const rigid = (grids: Picker): CardRule => ({ isElement: true, droppedBy: 'NO_RBE', grids });
 const constraint = (grids?: Picker): CardRule => ({
@@ -70,16 +73,17 @@ const RULES: Record<string, CardRule> = {
   PLOTEL: { ...element(plotelGrids), always: true, fixedBy: FixedBy.Plotel },
   RBE2: { ...rigid(rbe2Grids), always: true, fixedBy: FixedBy.Rbe2, numbers: at(1, 3) },
   SPC: { ...constraint(at(2, 5)), always: true, fixedBy: FixedBy.Spc, numbers: at(1, 3, 6) },
-  FORCE: { ...load(at(2)), always: true, fixedBy: FixedBy.Force, numbers: from(1, 7) },
+  FORCE: { ...load(at(2)), always: true, fixedBy: FixedBy.Force, numbers: from(1, 7), system: 3 },
 
-  'CBAR CBEND CBUSH CGAP': element(at(3, 4), all(at(3, 4), ifWhole(5))),
+  'CBAR CBEND': oriented,
+  'CBUSH CGAP': { ...oriented, system: 8 },
   CBEAM: { ...element(at(3, 4), all(at(3, 4, 17, 18), ifWhole(5))), takesScalars: true },
   CBEAM3: element(at(3, 4, 5), all(at(3, 4, 5), ifWhole(6))),
   'CROD CTUBE CVISC CBUSH1D CBUSH2D': element(at(3, 4)),
   CONROD: element(at(2, 3)),
   'CELAS1 CDAMP1 CDAMP2 CMASS1 CMASS2': spring,
   'CELAS3 CELAS4 CDAMP3 CDAMP4 CDAMP5 CMASS3 CMASS4': { isElement: true, ...freedoms(at(3, 4)) },
-  'CONM1 CONM2': { isElement: true, grids: at(2) },
+  'CONM1 CONM2': { isElement: true, grids: at(2), system: 3 },
   CTRIAR: faced(5),
   'CQUADR CSHEAR': faced(6),
   CTRIA6: faced(8),
@@ -120,7 +124,7 @@ const RULES: Record<string, CardRule> = {
   TIC: freedoms(at(2)),
   DMIG: freedoms(dmigGrids),
 
-  MOMENT: { ...load(at(2)), numbers: from(1, 7) },
+  MOMENT: { ...load(at(2)), numbers: from(1, 7), system: 3 },
   'FORCE1 MOMENT1': load(at(2, 4, 5)),
   'FORCE2 MOMENT2': load(at(2, 4, 5, 6, 7)),
   PLOAD: load(from(3, 6)),
@@ -130,11 +134,12 @@ const RULES: Record<string, CardRule> = {
     ...load(),
     keepsShells: byWord(13, { LINE: (fields) => (wordAt(fields, 7) === 'THRU' ? [2, 7, 8] : [2]) }),
   },
-  'RFORCE RFORCE1': load(at(2)),
+  'RFORCE RFORCE1': { ...load(at(2)), system: 3 },
+  'GRAV ACCEL': { ...load(), system: 2 },
   ACCEL1: load(from(9)),
   DAREA: { ...load(at(2, 5)), takesScalars: true },
   SLOAD: { ...load(at(2, 4, 6)), takesScalars: true },
-  'LOAD GRAV ACCEL PLOAD1 LSEQ DLOAD RLOAD1 RLOAD2 TLOAD1 TLOAD2': load(),
+  'LOAD PLOAD1 LSEQ DLOAD RLOAD1 RLOAD2 TLOAD1 TLOAD2': load(),
 
   DVGRID: { grids: at(2) },
   SNORM: { grids: at(1) },

@@ -87,7 +87,7 @@ export function flattenIncludes(mainName: string, source: FileSource, report: Re
     }
     const end = text.bytes.length;
     add({ text, start, end });
-    if (chain.length > 1 && text.bytes[end - 1] !== LF)
+    if (chain.length > 1 && end > start && text.bytes[end - 1] !== LF)
       add({ text, start: end, end, made: Uint8Array.of(LF) });
     return ended || hasEndData;
   };

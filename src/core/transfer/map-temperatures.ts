@@ -16,6 +16,8 @@ export interface TemperatureSet {
   /** Each card with its GRID ids and the text of their values. */
   cards: Map<Card, [id: number, value: string][]>;
   byNode: Map<number, number>;
+  /** Ids that no GRID has. */
+  otherIds: number[];
   /** From TEMPD. */
   fallback?: number;
 }
@@ -25,11 +27,17 @@ export function readTemperatures(deck: Deck, carried: Card[]): Map<number, Tempe
   for (const card of carried.filter(({ name }) => name === 'TEMP')) {
     const fields = fieldsOf(deck, card);
     readReal(deck, card, fields, 1);
-    if (!sets.has(card.id)) sets.set(card.id, { cards: new Map(), byNode: new Map() });
+    if (!sets.has(card.id))
+      sets.set(card.id, { cards: new Map(), byNode: new Map(), otherIds: [] });
     const set = sets.get(card.id)!;
     const pairs = readIds(deck, card, fields, from(2, 6, 2)(fields)).map(
       ({ first, places: [place] }): [number, string] => {
-        set.byNode.set(deck.nodeIndex.indexOf(first), readReal(deck, card, fields, place + 1));
+        const [node, value] = [
+          deck.nodeIndex.indexOf(first),
+          readReal(deck, card, fields, place + 1),
+        ];
+        if (node === NONE) set.otherIds.push(first);
+        else set.byNode.set(node, value);
         return [first, fields[place + 1] ?? ''];
       },
     );
@@ -107,7 +115,7 @@ function interpolate(
 ): number | undefined {
   let [sum, share] = [0, 0];
   nodes.forEach((node, corner) => {
-    if (node === NONE || !byNode.has(node)) return;
+    if (!byNode.has(node)) return;
     sum += weights[corner] * byNode.get(node)!;
     share += weights[corner];
   });

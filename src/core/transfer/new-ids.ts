@@ -39,7 +39,11 @@ export function chooseNewIds(
           : shells.every((shell) => replacement.survives[shell]),
       ),
   );
+  const withoutGrid = [...(transfer?.temperatures.values() ?? [])].flatMap(
+    ({ otherIds }) => otherIds,
+  );
   const points = [
+    ...withoutGrid.map(single),
     ...demands.pointIds.map(rangeOf),
     ...unknown.filter(({ id }) => id > 0).map(({ id }) => single(id)),
   ];

@@ -19,12 +19,19 @@ export interface TransferPlan extends PressurePlan {
   groups: Int32Array;
 }
 
-export function planTransfer({ deck, settings, surface, carried, demands }: Model): TransferPlan {
+export function planTransfer({
+  deck,
+  settings,
+  surface,
+  carried,
+  demands,
+  cardEdits,
+}: Model): TransferPlan {
   const groups = new ShellGroups(surface.areas.length);
   const pressures = carried.filter(isPressure).map(pressureReader(deck));
   const patches = findPressurePatches(deck, pressures, surface.areas);
   for (const { values } of patches) groups.split(values.keys());
-  const lists = readShellLists(deck, carried, demands.setKinds);
+  const lists = readShellLists(deck, carried, demands.setKinds, cardEdits);
   splitAtListBorders(lists, groups);
   splitAtFieldJumps(deck, surface.areas, groups);
   splitAtAxisJumps(deck, surface, settings.values.FACEANGLE, groups);

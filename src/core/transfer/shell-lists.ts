@@ -1,9 +1,11 @@
+import { latin1Bytes } from '../files/decode-text';
 import type { CardEdits } from '../model/renumber-cards';
 import { describeCard, fieldsOf, type Card, type Deck } from '../nastran/deck';
 import { from, wordAt } from '../nastran/field-pickers';
 import { formatCard } from '../nastran/format-card';
 import { readIds, type IdRange } from '../nastran/id-lists';
 import { set1Ids, type SetKind } from '../nastran/set-kinds';
+import { fileText } from '../nastran/source-text';
 import { CappedReport, type Report } from '../protocol/message';
 import { memberFinder, runsOf, type Members } from './element-ids';
 import type { Replacement } from './replacement';
@@ -63,6 +65,7 @@ export function readShellLists(
   deck: Deck,
   carried: Card[],
   setKinds: Map<Card, SetKind>,
+  edits?: CardEdits,
 ): ShellList[] {
   const membersOf = memberFinder(deck);
   return carried
@@ -70,7 +73,10 @@ export function readShellLists(
       (card) => card.name in LAYOUTS && (card.name !== 'SET1' || setKinds.get(card) === 'shells'),
     )
     .flatMap((card) => {
-      const fields = fieldsOf(deck, card);
+      const edit = edits?.get(card);
+      const fields = edit
+        ? fieldsOf({ text: fileText('', latin1Bytes(edit)) }, { start: 0 })
+        : fieldsOf(deck, card);
       return LAYOUTS[card.name](fields).map(({ places, ...layout }) => {
         const ranges = readIds(deck, card, fields, places);
         return { card, ranges, ...layout, ...membersOf(ranges) };
@@ -109,6 +115,7 @@ export function rewriteShellLists(
   const changed = new Set(
     lists.filter(({ shells }) => shells.some((shell) => !survives[shell])).map(({ card }) => card),
   );
+  for (const card of changed) edits.set(card, '');
   const emptied = new Set<Card>();
   for (const { card, shells, otherIds, write, value } of lists) {
     if (!changed.has(card)) continue;
@@ -121,7 +128,7 @@ export function rewriteShellLists(
     ).sort();
     edits.set(
       card,
-      (edits.get(card) ?? '') +
+      edits.get(card) +
         (ids.length > 0
           ? write([...ids])
               .map(formatCard)

@@ -1,0 +1,149 @@
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { bulk, plate, run } from '../core/testing/tasks';
+import { parseCommand } from './arguments';
+import { progressBar } from './progress-bar';
+import { runFiles } from './run-files';
+
+const DECK = bulk(plate());
+const CONTROL = '$MESHRED ACTIVPID = 1\n';
+const RESULT = run(DECK, 'ACTIVPID = 1').text;
+const start = process.cwd();
+let said;
+
+function put(files) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, content);
+  }
+}
+const textOf = (path) => readFileSync(path, 'latin1');
+const meshred = (...args) => runFiles(parseCommand(args));
+
+beforeEach(() => {
+  process.chdir(mkdtempSync(join(tmpdir(), 'meshred-')));
+  put({ 'task.input': DECK, 'task.ctr': CONTROL });
+  said = '';
+  for (const stream of [process.stdout, process.stderr])
+    vi.spyOn(stream, 'write').mockImplementation((text) => (said += text));
+});
+
+afterEach(() => {
+  vi.restoreAllMocks();
+  const folder = process.cwd();
+  process.chdir(start);
+  rmSync(folder, { recursive: true });
+});
+
+test.each(['task', 'task.', 'task.input', './task.ctr'])(
+  'meshred %s writes four files beside the task',
+  (task) => {
+    expect(meshred(task)).toBe(0);
+    expect(readdirSync('.').sort()).toEqual([
+      'task.ctr',
+      'task.dat',
+      'task.err',
+      'task.input',
+      'task.nas',
+      'task.pro',
+    ]);
+    expect([textOf('task.nas'), textOf('task.err')]).toEqual([RESULT, '']);
+    expect(said).toMatch(/^Wrote .*task.nas and .*: 49 nodes, 36 shells/);
+  },
+);
+
+test.each([
+  [['--input', 'in/a.bdf.gz', '--control', 'b.txt'], 'in/a.nas'],
+  [['task', '--out', 'new/folder/'], 'new/folder/task.nas'],
+  [['task', '--out', 'in'], 'in/task.nas'],
+  [['task', '--out', 'in/other'], 'in/other.nas'],
+])('%j writes %s', (args, path) => {
+  put({ 'in/a.bdf.gz': gzipSync(DECK), 'b.txt': Buffer.from(`\ufeff${CONTROL}`, 'utf16le') });
+  expect(meshred(...args)).toBe(0);
+  expect(textOf(path)).toBe(RESULT);
+});
+
+test('includes are found from the deck, in any letter case', () => {
+  put({
+    'a/b.input': bulk("INCLUDE '..\\PARTS\\Mesh.blk'"),
+    'parts/mesh.BLK': plate().join('\r\n'),
+    'a/b.ctr': CONTROL,
+  });
+  expect(meshred('a/b')).toBe(0);
+  expect(textOf('a/b.nas')).toBe(RESULT);
+});
+
+test('a lost region gives exit 1 and its file', () => {
+  put({ 'task.input': bulk(plate(), 'GRID,9001,,135.', 'CTRIA3,9002,1,12,13,9001') });
+  expect(meshred('task', '--out', 'out/')).toBe(1);
+  expect(textOf('out/reg2.nas')).toContain('CTRIA3      9002');
+  expect(textOf('out/task.err')).toContain('reg2.nas');
+});
+
+test.each([
+  [() => put({ 'task.input': '' }), 'task.input: the file is empty.'],
+  [() => put({ 'task.ctr': '$MESHRED RATIO = 2,5' }), 'task.ctr, row 1'],
+  [() => rmSync('task.input'), 'task.input: there is no such file.'],
+  [() => rmSync('task.ctr'), 'task.ctr cannot be read: there is no such file'],
+  [
+    () => put({ 'task.input': bulk("INCLUDE 'task.nas'") }),
+    'task.nas is an input file, and is never overwritten',
+  ],
+  [
+    () => [rmSync('task.dat'), mkdirSync('task.dat'), put({ 'task.ctr': '' })],
+    'task.dat cannot be written: it is a folder.',
+  ],
+])(
+  'a fatal error writes the protocols and leaves earlier results untouched (%#)',
+  (spoil, cause) => {
+    meshred('task');
+    spoil();
+    expect(meshred('task')).toBe(2);
+    expect(textOf('task.nas')).toBe(RESULT);
+    for (const text of [textOf('task.pro'), textOf('task.err'), said])
+      expect(text).toContain(`**F=> ${cause}`);
+    expect(readdirSync('.').filter((name) => name.endsWith('.tmp'))).toEqual([]);
+  },
+);
+
+test('an input file is never overwritten, under whatever name', () => {
+  put({ 'model.dat': DECK, 'model.ctr': CONTROL });
+  symlinkSync('task.ctr', 'task.pro');
+  expect([meshred('--input', 'model.dat'), meshred('task')]).toEqual([2, 2]);
+  expect([textOf('model.dat'), textOf('task.pro')]).toEqual([DECK, CONTROL]);
+});
+
+test('a folder that cannot be written is named before any work', () => {
+  expect(() => meshred('task', '--out', 'task.ctr/results/')).toThrow(
+    /The folder task.ctr.results cannot be written: a part of the path is a file/,
+  );
+});
+
+test.each([
+  [[], 'Name a task'],
+  [['a', 'b'], 'Name one task, not 2'],
+  [['a', '--size'], "Unknown option '--size'"],
+  [['a', '--out'], "'--out <value>' argument missing"],
+  [['a', '--ui'], '--ui takes no task'],
+  [['--ui', '--port', 'x'], '--port takes a number'],
+])('%j is refused', (args, cause) => {
+  expect(() => parseCommand(args)).toThrow(cause);
+});
+
+test('only a terminal shows progress', () => {
+  expect(progressBar({ isTTY: false }).show).toBeUndefined();
+  const rows = [];
+  progressBar({ isTTY: true, write: (text) => rows.push(text) }).show('mesh regions', 0.5);
+  expect(rows).toEqual([expect.stringMatching(/\[#{12}\.{12}\] 5\/7 mesh regions$/)]);
+});
