@@ -6,6 +6,7 @@ import type { LineUse, Outline } from './lines/outline';
 import type { Patch } from './patch/build-patch';
 import type { Reference } from './patch/reference';
 import { distance } from './support/geometry';
+import { PointGrid } from './support/point-grid';
 
 /** The border vertices of a grid, and its rows of cells. A ring has no left or right. */
 export interface GridFrame {
@@ -63,7 +64,10 @@ export function gridFrame(
   };
 }
 
-/** Fills a frame by transfinite interpolation (Gordon and Hall), projected onto the old surface. */
+/**
+ * Fills a frame by transfinite interpolation (Gordon and Hall), projected onto the old surface.
+ * Each fixed inner node takes the place of the grid's nearest; one that finds none fails the check.
+ */
 export function fillGrid(
   frame: GridFrame,
   patch: Patch,
@@ -104,6 +108,8 @@ export function fillGrid(
     return vertex;
   };
 
+  const firstInner = mesh.vertexCount;
+  const cells: number[] = [];
   let lower = bottom;
   for (let row = 1; row <= rows; row++) {
     const below = lower;
@@ -115,11 +121,38 @@ export function fillGrid(
       upper[columns] = right ? right[row] : upper[0];
     }
     for (let column = 0; column < columns; column++) {
-      mesh.addFace(below[column], below[column + 1], upper[column + 1], upper[column]);
+      cells.push(below[column], below[column + 1], upper[column + 1], upper[column]);
     }
     lower = upper;
   }
+  const standIns = placeFixedNodes(mesh, firstInner);
+  const corner = (at: number): number => standIns.get(cells[at]) ?? cells[at];
+  for (let at = 0; at < cells.length; at += 4)
+    mesh.addFace(corner(at), corner(at + 1), corner(at + 2), corner(at + 3));
   return mesh;
+}
+
+/** The fixed inner vertex that stands in for each grid vertex that has one. */
+function placeFixedNodes(mesh: FaceMesh, firstInner: number): Map<number, number> {
+  const { xyz } = mesh;
+  const standIns = new Map<number, number>();
+  let grid: PointGrid | undefined;
+  for (let fixed = 0; fixed < firstInner; fixed++) {
+    if (mesh.borderNext[fixed] !== NONE) continue;
+    if (!grid) {
+      grid = new PointGrid(2, mesh.vertexCount);
+      for (let at = firstInner; at < mesh.vertexCount; at++)
+        grid.add(at, xyz[3 * at], xyz[3 * at + 1], xyz[3 * at + 2]);
+    }
+    let [nearest, least] = [NONE, 1];
+    const count = grid.collect(xyz[3 * fixed], xyz[3 * fixed + 1], xyz[3 * fixed + 2], least);
+    for (const vertex of grid.found.subarray(0, count)) {
+      const away = distance(xyz, fixed, vertex);
+      if (away < least && !standIns.has(vertex)) [nearest, least] = [vertex, away];
+    }
+    if (nearest !== NONE) standIns.set(nearest, fixed);
+  }
+  return standIns;
 }
 
 /** How far along a side each vertex lies, from 0 to 1. */

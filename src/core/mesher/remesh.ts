@@ -3,6 +3,7 @@ import { sideEnd } from '../layout/sides';
 import { NONE } from '../model/shell-mesh';
 import type { Surface } from '../model/surface';
 import { edgeKey, EdgeRegister } from './edge-register';
+import type { Trouble } from './field/size-field';
 import { divideLines } from './lines/divide-lines';
 import { DividedLines } from './lines/divided-lines';
 import { traceOutlines, type Outline } from './lines/outline';
@@ -12,15 +13,11 @@ import { NodePool } from './node-pool';
 import { PatchBuilder } from './patch/build-patch';
 import { joinResults, keepFaces, partialMesh, type RegionResult } from './region-result';
 
-/** What is changed after each failure of a region, before it is lost. */
-const REMEDIES: { size: number; lines?: 'finer' | 'old' }[] = [
-  { size: 0.9 },
-  { size: 0.8, lines: 'finer' },
-  { size: 0.65, lines: 'finer' },
-  { size: 0.5, lines: 'finer' },
-  { size: 0.7, lines: 'old' },
-  { size: 0.35 },
-];
+/** After each failure, the lines at the fault are refined and the size there shrinks by this. */
+const SHRINKING = 0.65;
+/** From this failure on, a region's lines are its old ones. The next failures lose it. */
+const OLD_LINES_FROM = 4;
+const MAX_FAILURES = 6;
 
 /** Gives the active area a new mesh on the same surface. Every region is checked, or lost. */
 export function remesh(
@@ -43,7 +40,8 @@ class Remeshing {
   private readonly lost: LostRegion[] = [];
   /** Regions yet to be meshed; one comes back when a neighbour's failure changes their line. */
   private readonly waiting: Set<number>;
-  private readonly failures: Uint8Array;
+  /** Which region is the one face on these nodes. */
+  private readonly singleFaces = new Map<string, number>();
 
   constructor(
     private readonly surface: Surface,
@@ -52,14 +50,16 @@ class Remeshing {
   ) {
     this.outlines = traceOutlines(surface, layout);
     this.pool = new NodePool(surface.xyz.length / 3);
-    this.lines = new DividedLines(surface, layout, this.outlines, this.pool);
+    this.lines = new DividedLines(surface, layout, this.outlines, this.pool, options.size);
     this.register = new EdgeRegister(surface, layout);
-    divideLines(this.lines, this.outlines, this.register, options);
+    divideLines(
+      { surface, layout, outlines: this.outlines, lines: this.lines, options },
+      this.register,
+    );
     this.lines.shapes.forEach((_, line) => this.registerLine(line));
     const patches = new PatchBuilder(surface, layout, this.lines, options.size);
     this.mesher = new RegionMesher(patches, this.lines, this.register, options);
     this.waiting = new Set(this.outlines.keys());
-    this.failures = new Uint8Array(this.outlines.length);
   }
 
   run(progress?: MeshProgress): NewMesh {
@@ -79,28 +79,57 @@ class Remeshing {
   }
 
   private meshOrLose(region: number): void {
-    const { failures, options } = this;
+    const { lines } = this;
+    const outline = this.outlines[region];
+    const trouble: Trouble = { shells: new Set(), share: 1 };
     this.register.claim(region, []);
     let first: Attempt | undefined;
-    for (;;) {
-      const size = REMEDIES[failures[region] - 1]?.size ?? 1;
-      const attempt = this.mesher.mesh(region, this.outlines[region], size);
-      if (attempt.faces && !attempt.fault) {
-        this.register.claim(region, attempt.fixedEdges);
-        this.results[region] = keepFaces(attempt.faces, attempt, this.pool, options.size);
-        return;
-      }
+    for (let failures = 1; ; failures++) {
+      const attempt = this.mesher.mesh(region, outline, trouble);
+      if (this.accept(region, attempt)) return;
       first ??= attempt;
-      if (failures[region] === REMEDIES.length) return this.lose(region, first);
-      const remedy = REMEDIES[failures[region]++];
-      const own = this.outlines[region].loops.flat().map((use) => use.line);
-      if (remedy.lines === 'old') this.redivide(own, (line) => this.lines.freeze(line));
-      else if (remedy.lines || attempt.tightLines.length > 0) {
-        const finer = (line: number): void =>
-          this.lines.divide(line, Math.ceil(1.4 * this.lines.segmentCount(line)));
-        this.redivide(attempt.tightLines.length > 0 ? attempt.tightLines : own, finer);
-      }
+      if (failures === MAX_FAILURES) return this.lose(region, first);
+      for (const shell of attempt.troubleShells) trouble.shells.add(shell);
+      trouble.share *= SHRINKING;
+      const own = outline.loops.flat().map((use) => use.line);
+      if (failures >= OLD_LINES_FROM) this.redivide(own, (line) => lines.freeze(line));
+      else
+        this.redivide(
+          attempt.troubleShells.length > 0 ? this.linesAt(attempt.troubleShells) : own,
+          (line) => lines.refine(line),
+        );
     }
+  }
+
+  private accept(region: number, attempt: Attempt): boolean {
+    if (!attempt.faces || attempt.fault) return false;
+    const result = keepFaces(attempt.faces, attempt, this.pool, this.options.size);
+    if (result.sources.length === 1 && this.doublesFace(region, result.corners)) {
+      attempt.fault = 'its one new shell would double another';
+      return false;
+    }
+    this.register.claim(region, attempt.fixedEdges);
+    this.results[region] = result;
+    return true;
+  }
+
+  /** Two shallow caps on one rim must not both become the same face; shells doubled before may. */
+  private doublesFace(region: number, corners: Int32Array): boolean {
+    const key = corners.toSorted().join();
+    const other = this.singleFaces.get(key) ?? region;
+    this.singleFaces.set(key, other);
+    return other !== region && this.shellsOf(region).length + this.shellsOf(other).length > 2;
+  }
+
+  private shellsOf(region: number): Int32Array {
+    const { regionShells, regionStarts } = this.layout;
+    return regionShells.subarray(regionStarts[region], regionStarts[region + 1]);
+  }
+
+  private linesAt(shells: number[]): number[] {
+    return shells
+      .flatMap((shell) => [...this.layout.sideLines.subarray(4 * shell, 4 * shell + 4)])
+      .filter((line) => line !== NONE);
   }
 
   private redivide(lines: number[], divide: (line: number) => void): void {
@@ -129,9 +158,9 @@ class Remeshing {
   /** By now the region's lines have their old nodes, so its old shells fit their new neighbours. */
   private lose(region: number, attempt: Attempt): void {
     const { corners } = this.surface;
-    const { regionShells, regionStarts, sideTwins } = this.layout;
+    const { sideTwins } = this.layout;
     const keys: number[] = [];
-    for (const shell of regionShells.subarray(regionStarts[region], regionStarts[region + 1])) {
+    for (const shell of this.shellsOf(region)) {
       for (let side = 4 * shell; side < 4 * shell + 4; side++) {
         if (sideTwins[side] !== NONE) keys.push(edgeKey(corners[side], sideEnd(corners, side)));
       }

@@ -11,6 +11,8 @@ const FARTHEST_CENTRE = 0.4;
 export interface Inspection {
   /** Why the mesh may not be written. */
   fault?: string;
+  /** The old shells under the corners of the faces at fault. */
+  troubleShells: number[];
   /** The old shell under each face's centre. */
   sources: Int32Array;
   /** The inner edges between fixed vertices. */
@@ -23,6 +25,7 @@ export interface Inspection {
 /** Holds a region's new mesh against its old one. Needs the mesh's energies up to date. */
 export function inspectFaces(mesh: FaceMesh, patch: Patch): Inspection {
   const inspection: Inspection = {
+    troubleShells: [],
     sources: new Int32Array(mesh.faceCount),
     fixedEdges: [],
     gap: 0,
@@ -35,11 +38,19 @@ export function inspectFaces(mesh: FaceMesh, patch: Patch): Inspection {
 function shapeFault(mesh: FaceMesh, inspection: Inspection): string | undefined {
   const { xyz, corners, reference } = mesh;
   const { point, normal } = reference;
+  let fault: string | undefined;
+  const blame = (face: number, cause: string): void => {
+    fault ??= cause;
+    for (const vertex of corners.subarray(4 * face, 4 * face + mesh.sideCount(face))) {
+      inspection.troubleShells.push(reference.shells[mesh.homes[vertex]]);
+    }
+  };
   let area = 0;
   for (let face = 0; face < mesh.faceCount; face++) {
     if (!mesh.attached[face]) continue;
-    if (!(mesh.energies[face] < OVER_WARP_COST))
-      return 'a new shell would be flat, concave or turned over';
+    if (!(mesh.energies[face] < OVER_WARP_COST)) {
+      blame(face, 'a new shell would be flat, concave or turned over');
+    }
     inspection.energy += mesh.energies[face];
     const sides = mesh.sideCount(face);
     const a = 3 * corners[4 * face];
@@ -69,11 +80,14 @@ function shapeFault(mesh: FaceMesh, inspection: Inspection): string | undefined 
       gap = away;
       inspection.sources[face] = reference.shells[reference.triangle];
     }
-    if (gap > allowed) return 'a new shell would leave the old surface';
+    if (gap > allowed) blame(face, 'a new shell would leave the old surface');
     inspection.gap = Math.max(inspection.gap, gap);
   }
   const change = area / reference.area;
-  return change > 0.7 && change < 1.4 ? undefined : 'the new shells would not cover the old area';
+  return (
+    fault ??
+    (change > 0.7 && change < 1.4 ? undefined : 'the new shells would not cover the old area')
+  );
 }
 
 function topologyFault(mesh: FaceMesh, patch: Patch, inspection: Inspection): string | undefined {

@@ -22,7 +22,9 @@ const POOR_WARP_COSINE = cosineOfDegrees(14.9);
 /** However bad its angles, a valid face costs less than this. */
 const WORST_SHAPE = 12;
 
-const TRIANGLE_COST = 1.2;
+const TRIANGLE_COST = 2;
+/** Stresses peak along lines and round holes, so a triangle that touches one costs this much more. */
+const BORDER_TRIANGLE_SHARE = 0.6;
 const SIZE_WEIGHT = 0.5;
 const STRETCH_WEIGHT = 0.15;
 const OVER_RATIO_WEIGHT = 2;
@@ -95,7 +97,7 @@ export class FaceEnergy {
 
   /** d is NONE for a triangle. */
   of(mesh: FaceMesh, a: number, b: number, c: number, d: number): number {
-    const { xyz, normals, sizes } = mesh;
+    const { xyz, normals, sizes, borderNext } = mesh;
     const { edges, lengths, turns, vertices } = this;
     const isQuad = d !== NONE;
     const count = isQuad ? 4 : 3;
@@ -105,6 +107,9 @@ export class FaceEnergy {
     vertices[3] = d;
 
     let energy = isQuad ? 0 : this.triangleCost;
+    if (!isQuad && (borderNext[a] & borderNext[b] & borderNext[c]) !== NONE) {
+      energy += BORDER_TRIANGLE_SHARE * this.triangleCost;
+    }
     let shortest = Infinity;
     let longest = 0;
     let size = 0;

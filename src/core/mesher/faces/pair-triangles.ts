@@ -1,10 +1,10 @@
 import { NONE } from '../../model/shell-mesh';
 import { nextEdge, previousEdge, triangleOf, type TriMesh } from '../patch/tri-mesh';
-import { cornerCosine, distance } from '../support/geometry';
+import { cornerCosine } from '../support/geometry';
 import type { FaceMesh } from './face-mesh';
 
 /** What two single triangles cost, beside the sum of a quad's squared corner cosines. */
-const SINGLES_COST = 2.0;
+const SINGLES_COST = 3;
 /** Quads along a line are settled first, so that rows follow it. */
 const BORDER_BONUS = 0.1;
 /** No quad is made with a corner wider than about 165 degrees. */
@@ -19,7 +19,7 @@ export function pairTriangles(triangles: TriMesh, faces: FaceMesh, trianglesOnly
   /** The half-edge over which each triangle is paired. */
   const mates = new Int32Array(triangleCount).fill(NONE);
   if (!trianglesOnly) {
-    const costs = pairCosts(triangles, faces);
+    const costs = pairCosts(triangles);
     for (const edge of cheapestFirst(costs, twins)) {
       const twin = twins[edge];
       if (mates[triangleOf(edge)] !== NONE || mates[triangleOf(twin)] !== NONE) continue;
@@ -44,10 +44,7 @@ export function pairTriangles(triangles: TriMesh, faces: FaceMesh, trianglesOnly
 }
 
 /** The cost of the quad that each half-edge is the diagonal of; infinite where there may be none. */
-function pairCosts(
-  { xyz, from, twins, triangleCount, lines }: TriMesh,
-  faces: FaceMesh,
-): Float64Array {
+function pairCosts({ xyz, from, twins, triangleCount, lines }: TriMesh): Float64Array {
   const costs = new Float64Array(3 * triangleCount).fill(Infinity);
   for (let edge = 0; edge < costs.length; edge++) {
     const twin = twins[edge];
@@ -71,7 +68,6 @@ function pairCosts(
     if (twins[nextEdge(edge)] === NONE && twins[previousEdge(twin)] === NONE && atB < -0.75)
       continue;
     if (lines[a] !== NONE || lines[b] !== NONE) cost = Math.max(0, cost - BORDER_BONUS);
-    if (!faces.mayJoin(faces.ofPatch[a], faces.ofPatch[b]) || distance(xyz, a, b) === 0) cost = 0;
     costs[edge] = costs[twin] = cost;
   }
   return costs;

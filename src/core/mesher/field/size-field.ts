@@ -1,21 +1,34 @@
 import { NONE } from '../../model/shell-mesh';
 import type { Patch } from '../patch/build-patch';
 import type { Reference } from '../patch/reference';
-import { previousEdge, Role, type TriMesh } from '../patch/tri-mesh';
+import { previousEdge, Role, triangleOf, type TriMesh } from '../patch/tri-mesh';
 import { distance } from '../support/geometry';
 import { MinHeap } from '../support/min-heap';
 import { PointGrid } from '../support/point-grid';
 
 /** How much the size may change over one unit of distance. */
-const GROWTH = 0.3;
+const QUAD_GROWTH = 0.3;
+const TRIANGLE_GROWTH = 0.6;
 const SHRINKAGE = 0.45;
 /** Spacings between these are close enough to the size to be left to smoothing. */
 const SHORT_SPACING = 0.75;
 const LONG_SPACING = 1.6;
 const SMALLEST_SIZE = 0.03;
 
-/** Sets the reference's sizes: `size`, graded from where line nodes and fixed nodes force another. */
-export function gradeSizes({ mesh, loops }: Patch, { sizes }: Reference, size: number): void {
+/** Where earlier tries at a region failed, and the share of the size to use there. */
+export interface Trouble {
+  shells: Set<number>;
+  share: number;
+}
+
+/** Sets the reference's sizes: `size`, graded from where line nodes, fixed nodes or trouble force another. */
+export function gradeSizes(
+  { mesh, loops }: Patch,
+  { sizes }: Reference,
+  size: number,
+  trouble: Trouble,
+  forTriangles: boolean,
+): void {
   sizes.fill(size);
   const large = new MinHeap();
   const small = new MinHeap();
@@ -39,7 +52,14 @@ export function gradeSizes({ mesh, loops }: Patch, { sizes }: Reference, size: n
     sizes[vertex] = Math.max(spacing, SMALLEST_SIZE * size);
     small.push(vertex, sizes[vertex]);
   }
-  spread(mesh, sizes, small, 1, GROWTH);
+  for (let edge = 0; trouble.shells.size > 0 && edge < 3 * mesh.triangleCount; edge++) {
+    const vertex = mesh.from[edge];
+    if (!trouble.shells.has(mesh.shells[triangleOf(edge)]) || sizes[vertex] <= trouble.share * size)
+      continue;
+    sizes[vertex] = trouble.share * size;
+    small.push(vertex, sizes[vertex]);
+  }
+  spread(mesh, sizes, small, 1, forTriangles ? TRIANGLE_GROWTH : QUAD_GROWTH);
 }
 
 /** Dijkstra's search on sign * size, which rises by `slope` along the edges. */

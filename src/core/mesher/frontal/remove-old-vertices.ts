@@ -9,7 +9,7 @@ const MAX_PASSES = 60;
 
 /**
  * Leaves only new and fixed vertices, in a Delaunay triangulation. An old inner vertex that cannot
- * go becomes a node. Gives the lines on which an old vertex is stuck: they need more segments.
+ * go becomes a node. Gives the border vertices that are stuck: their lines need more segments.
  */
 export function removeOldVertices(mesh: TriMesh): number[] {
   const remover = new VertexRemover(mesh);
@@ -41,7 +41,7 @@ export function removeOldVertices(mesh: TriMesh): number[] {
   }
   flipAllEdges(mesh);
   for (const vertex of old) if (mesh.lines[vertex] === NONE) mesh.roles[vertex] = Role.Free;
-  return [...new Set(old.map((vertex) => mesh.lines[vertex]))].filter((line) => line !== NONE);
+  return old.filter((vertex) => mesh.lines[vertex] !== NONE);
 }
 
 /** No two neighbours go in one pass, so the mesh thins evenly and rings stay small. */

@@ -1,65 +1,57 @@
 import { edgeKey, type EdgeRegister } from '../edge-register';
-import type { MeshOptions } from '../new-mesh';
 import { DEGREE } from '../support/geometry';
 import { countSegments, type CountRange } from './count-segments';
-import type { DividedLines } from './divided-lines';
-import type { Outline } from './outline';
+import { gradeLines } from './grade-lines';
+import { keepLinesApart } from './keep-apart';
+import { roundCounts } from './keep-round';
+import type { LineJob } from './line-job';
+import { tightBends } from './pin-bends';
+import { staggerNodes } from './stagger-nodes';
 
-/** A segment replaces at most this much of a line's turning: six segments a hole. */
-const TURN_PER_SEGMENT = 61 * DEGREE;
-/** A chord strays at most this far from the old line, in element sizes. */
-const MAX_SAGITTA = 0.12;
+/** An arc may take a few more segments, to face those of a wider arc round it. */
+const ARC_TURN = 80 * DEGREE;
+const ARC_EXTRA = 5;
+const SHORTEST_ARC_SEGMENT = 0.55;
 
 /** Divides every line once, for all its regions. */
-export function divideLines(
-  lines: DividedLines,
-  outlines: Outline[],
-  register: EdgeRegister,
-  options: MeshOptions,
-): void {
-  alignRims(lines, outlines);
-  const ranges = lines.shapes.map((_, line) => countRange(lines, line, options.size));
-  separateTwinLines(lines, ranges, register);
-  const counts = countSegments(ranges, outlines, lines.regionsOfLine, options);
-  counts.forEach((count, line) => lines.divide(line, count));
+export function divideLines(job: LineJob, register: EdgeRegister): void {
+  const { lines, outlines, options } = job;
+  lines.spacings.forEach((spacing, line) =>
+    spacing.pin(tightBends(lines.shapes[line], spacing.hasEnds, options.size)),
+  );
+  gradeLines(job);
+  alignRims(job);
+  const ranges = roundCounts(job).map((round, line) => countRange(job, line, round));
+  separateTwinLines(job, ranges, register);
+  countSegments(ranges, outlines, lines.regionsOfLine, options).forEach((count, line) =>
+    lines.divide(line, count),
+  );
+  keepLinesApart(job);
+  if (options.trianglesOnly) staggerNodes(job);
 }
 
-function countRange(lines: DividedLines, line: number, size: number): CountRange {
-  const shape = lines.shapes[line];
-  const length = shape.length / size;
+function countRange({ lines, options }: LineJob, line: number, round: number): CountRange {
+  const spacing = lines.spacings[line];
+  const length = spacing.measure;
   if (lines.isFrozen(line) || length === 0) return { length, least: 1, best: 1, most: 1 };
-  const fewer = Math.max(1, Math.floor(length));
-  const closest = length / fewer - 1 <= 1 - length / (fewer + 1) ? fewer : fewer + 1;
-  const least = roundCount(lines, line, Math.max(1, closest - 1), size);
-  const best = Math.max(closest, least);
-  return { length, least, best, most: best + 1 };
-}
-
-/** The smallest count, from `count` up, that keeps the line's shape. */
-function roundCount(lines: DividedLines, line: number, count: number, size: number): number {
-  const shape = lines.shapes[line];
-  if (shape.edgeCount === 1) return count;
-  const byTurn = Math.min(Math.ceil(shape.totalTurn() / TURN_PER_SEGMENT), shape.edgeCount);
-  const strays = (stations: number[]): boolean =>
-    stations.some((to, at) => at > 0 && shape.sagitta(stations[at - 1], to) > MAX_SAGITTA * size);
-  let round = Math.max(count, shape.isLoop ? Math.max(3, byTurn) : 1);
-  // Long lines would take many more segments for the sake of one tight bend.
-  const limit = round + 2;
-  while (round < limit && strays(lines.stationsFor(line, round))) round++;
-  if (round === limit) round = limit - 2;
-  return Math.max(round, Math.min(byTurn, 6));
+  const closest = spacing.closestCount();
+  const best = Math.max(closest, round);
+  // A graded line may give its further segments up again, to close a grid.
+  const ungraded = Math.ceil(lines.shapes[line].length / options.size);
+  const isArc = lines.shapes[line].totalTurn() > ARC_TURN;
+  const most = Math.max(
+    best + 1,
+    isArc ? Math.min(best + ARC_EXTRA, Math.floor(length / SHORTEST_ARC_SEGMENT)) : 0,
+  );
+  return { length, least: Math.max(round, Math.min(closest - 1, ungraded)), best, most };
 }
 
 /** Of several lines between the same two nodes, only the shortest may be a single segment. */
-function separateTwinLines(
-  lines: DividedLines,
-  ranges: CountRange[],
-  register: EdgeRegister,
-): void {
+function separateTwinLines({ lines }: LineJob, ranges: CountRange[], register: EdgeRegister): void {
   const seen = new Set<number>();
   const single = [...ranges.keys()].filter((line) => ranges[line].least === 1);
   const rank = (line: number): number =>
-    lines.shapes[line].edgeCount === 1 ? 0 : ranges[line].length;
+    lines.shapes[line].edgeCount === 1 ? 0 : lines.shapes[line].length;
   for (const line of single.sort((a, b) => rank(a) - rank(b))) {
     const { nodes, edgeCount } = lines.shapes[line];
     const key = edgeKey(nodes[0], nodes[edgeCount]);
@@ -76,19 +68,20 @@ function separateTwinLines(
 }
 
 /** Turns the rims of each tube so that their nodes face each other, and on along a chain of tubes. */
-function alignRims(lines: DividedLines, outlines: Outline[]): void {
+function alignRims({ lines, outlines }: LineJob): void {
+  const { shapes, spacings } = lines;
+  const mayTurn = (line: number): boolean => lines.isFreeLoop(line) && !spacings[line].isPinned;
   const placed = new Set<number>();
   const spread = (first: number): void => {
     placed.add(first);
     for (const queue = [first]; queue.length > 0;) {
       const line = queue.pop() as number;
-      const shape = lines.shapes[line];
-      const anchor = shape.pointAt(shape.stationAt(lines.anchors[line]));
+      const anchor = shapes[line].pointAlong(lines.isFreeLoop(line) ? spacings[line].anchor : 0);
       for (const region of lines.regionsOfLine[line]) {
         if (!outlines[region].isRing) continue;
         for (const [{ line: rim }] of outlines[region].loops) {
-          if (placed.has(rim) || !lines.isFreeLoop(rim)) continue;
-          lines.anchors[rim] = lines.shapes[rim].nearestAlong(anchor);
+          if (placed.has(rim) || !mayTurn(rim)) continue;
+          spacings[rim].anchor = shapes[rim].nearestAlong(anchor);
           placed.add(rim);
           queue.push(rim);
         }
@@ -98,6 +91,6 @@ function alignRims(lines: DividedLines, outlines: Outline[]): void {
   const rims = outlines.flatMap(({ isRing, loops }) =>
     isRing ? loops.map(([use]) => use.line) : [],
   );
-  for (const rim of rims) if (!lines.isFreeLoop(rim)) spread(rim);
+  for (const rim of rims) if (!mayTurn(rim)) spread(rim);
   for (const rim of rims) if (!placed.has(rim)) spread(rim);
 }

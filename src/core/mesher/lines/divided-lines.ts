@@ -5,6 +5,9 @@ import type { Surface } from '../../model/surface';
 import type { NodePool } from '../node-pool';
 import type { Outline } from './outline';
 import { Polyline } from './polyline';
+import { Spacing } from './spacing';
+
+const REFINEMENT = 1.4;
 
 /** The nodes of a divided line, in its own direction, and their stations, which ascend. */
 export interface Division {
@@ -17,8 +20,7 @@ export class DividedLines {
   readonly shapes: Polyline[];
   readonly divisions: Division[] = [];
   readonly regionsOfLine: number[][];
-  /** Where the first node of a loop without a fixed node lies, as a distance from its start. */
-  readonly anchors: Float64Array;
+  readonly spacings: Spacing[];
   /** Lines that keep their old nodes. */
   private readonly frozen: Uint8Array;
   /** At each entry of the layout's lineNodes: an old shell on the edge that starts there. */
@@ -29,6 +31,7 @@ export class DividedLines {
     private readonly layout: Layout,
     outlines: Outline[],
     private readonly pool: NodePool,
+    size: number,
   ) {
     const { lineStarts, lineNodes, lineKinds } = layout;
     this.shapes = Array.from(
@@ -36,7 +39,9 @@ export class DividedLines {
       (_, line) =>
         new Polyline(surface.xyz, lineNodes.subarray(lineStarts[line], lineStarts[line + 1])),
     );
-    this.anchors = new Float64Array(lineKinds.length);
+    this.spacings = this.shapes.map(
+      (shape) => new Spacing(shape, layout.fixedReasons[shape.nodes[0]] !== 0, size),
+    );
     this.frozen = lineKinds.map((kind) => kind & (LineKind.KeptBorder | LineKind.WholeEdge));
     this.regionsOfLine = this.shapes.map(() => []);
     this.edgeShells = new Int32Array(lineNodes.length).fill(NONE);
@@ -58,7 +63,7 @@ export class DividedLines {
 
   /** A loop with no fixed node: its nodes may start anywhere. */
   isFreeLoop(line: number): boolean {
-    return this.layout.fixedReasons[this.shapes[line].nodes[0]] === 0;
+    return !this.spacings[line].hasEnds;
   }
 
   segmentCount(line: number): number {
@@ -66,31 +71,25 @@ export class DividedLines {
     return this.isFreeLoop(line) ? nodeCount : nodeCount - 1;
   }
 
-  /** The stations of `count` equal segments. */
-  stationsFor(line: number, count: number): number[] {
-    const shape = this.shapes[line];
-    const step = shape.length / count;
-    if (this.isFreeLoop(line)) {
-      const offset = this.anchors[line] % step || 0;
-      return Array.from({ length: count }, (_, at) => shape.stationAt(offset + at * step));
-    }
-    const stations = [0];
-    for (let at = 1; at < count; at++) stations.push(shape.stationAt(at * step));
-    stations.push(shape.edgeCount);
-    return stations;
+  divide(line: number, count: number): void {
+    this.divideAt(line, this.spacings[line].stations(count));
   }
 
-  divide(line: number, count: number): void {
+  divideAt(line: number, stations: number[]): void {
     const shape = this.shapes[line];
-    const stations = this.stationsFor(line, count);
     const hasEnds = !this.isFreeLoop(line);
     const nodes = stations.map((station, at) => {
-      if (hasEnds && (at === 0 || at === count)) return shape.nodes[station];
+      if (hasEnds && (at === 0 || at === stations.length - 1)) return shape.nodes[station];
       const edge = Math.min(Math.floor(station), shape.edgeCount - 1);
       const [x, y, z] = shape.pointAt(station);
       return this.pool.add(x, y, z, this.edgeShells[this.layout.lineStarts[line] + edge]);
     });
     this.divisions[line] = { stations, nodes };
+  }
+
+  /** Gives a line noticeably more segments. */
+  refine(line: number): void {
+    this.divide(line, Math.ceil(REFINEMENT * this.segmentCount(line)));
   }
 
   /** Gives a line its old nodes back, for good. */

@@ -12,6 +12,8 @@ export interface LineUse {
   firstSide: number;
   /** The region's inner angle at the start, in radians. */
   angle: number;
+  /** How far the border turns toward the region at the line's inner nodes, in radians. */
+  turn: number;
 }
 
 export interface Outline {
@@ -43,12 +45,16 @@ export function traceOutlines(surface: Surface, layout: Layout): Outline[] {
     const loop: LineUse[] = [];
     for (let side = first; !traced[side]; side = nextBorderSide(corners, sideTwins, side)) {
       traced[side] = 1;
-      if (!startsLine(side)) continue;
+      const angle = innerAngle(surface, sideTwins, side);
+      if (!startsLine(side)) {
+        loop[loop.length - 1].turn += Math.PI - angle;
+        continue;
+      }
       const line = sideLines[side];
       const forward =
         corners[side] === lineNodes[lineStarts[line]] &&
         sideEnd(corners, side) === lineNodes[lineStarts[line] + 1];
-      loop.push({ line, forward, firstSide: side, angle: innerAngle(surface, sideTwins, side) });
+      loop.push({ line, forward, firstSide: side, angle, turn: 0 });
     }
     loops[regionOfShell[first >> 2]].push(loop);
   }

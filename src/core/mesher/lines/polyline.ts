@@ -5,11 +5,15 @@ export type Point = [number, number, number];
 /** A station this close to an old node, as a share of the old edge, is put on the node. */
 const SNAP = 1e-6;
 
-/** The old shape of a line. A "station" is a place on it: old edge number plus fraction. */
+/**
+ * The old shape of a line. A place on it is a distance `along` it, which wraps round a loop, or a
+ * "station": old edge number plus fraction.
+ */
 export class Polyline {
   readonly length: number;
   readonly edgeCount: number;
-  private readonly reached: number[] = [0];
+  /** How far along each old node lies. */
+  readonly reached: number[] = [0];
 
   constructor(
     private readonly xyz: Float64Array,
@@ -26,17 +30,23 @@ export class Polyline {
     return this.nodes[0] === this.nodes[this.edgeCount];
   }
 
-  /** The station at a distance from the start. */
+  /** Brings a distance into the line's range. */
+  confine(along: number): number {
+    if (!this.isLoop) return Math.max(0, Math.min(this.length, along));
+    return along - this.length * Math.floor(along / this.length) || 0;
+  }
+
   stationAt(along: number): number {
     const { reached } = this;
-    let low = 0;
-    for (let high = this.edgeCount; high - low > 1;) {
-      const middle = (low + high) >> 1;
-      if (reached[middle] <= along) low = middle;
-      else high = middle;
-    }
-    const fraction = (along - reached[low]) / (reached[low + 1] - reached[low] || 1);
-    return low + (fraction < SNAP ? 0 : fraction > 1 - SNAP ? 1 : fraction);
+    const confined = this.confine(along);
+    const edge = intervalOf(reached, confined);
+    const fraction = (confined - reached[edge]) / (reached[edge + 1] - reached[edge] || 1);
+    return edge + (fraction < SNAP ? 0 : fraction > 1 - SNAP ? 1 : fraction);
+  }
+
+  alongAt(station: number): number {
+    const edge = Math.min(Math.floor(station), this.edgeCount - 1);
+    return this.reached[edge] + (station - edge) * (this.reached[edge + 1] - this.reached[edge]);
   }
 
   pointAt(station: number): Point {
@@ -52,14 +62,18 @@ export class Polyline {
     ];
   }
 
-  /** The distance from the start to the place nearest a point. */
+  pointAlong(along: number): Point {
+    return this.pointAt(this.stationAt(along));
+  }
+
+  /** How far along the place nearest a point lies. */
   nearestAlong(point: Point): number {
     let [best, bestAlong] = [Infinity, 0];
     for (let edge = 0; edge < this.edgeCount; edge++) {
       const { share, away } = footOnSegment(point, this.pointAt(edge), this.pointAt(edge + 1));
       if (away >= best) continue;
       best = away;
-      bestAlong = this.reached[edge] + share * (this.reached[edge + 1] - this.reached[edge]);
+      bestAlong = this.alongAt(edge + share);
     }
     return bestAlong;
   }
@@ -75,16 +89,35 @@ export class Polyline {
     return turn;
   }
 
-  /** How far the old nodes between two stations lie from the chord. A loop's may wrap round. */
-  sagitta(from: number, to: number): number {
+  /** The old node between two stations that lies farthest from their chord. A loop's may wrap. */
+  bulge(from: number, to: number): { along: number; away: number } {
     const [start, end] = [this.pointAt(from), this.pointAt(to)];
-    const last = to > from ? to : to + this.edgeCount;
-    let most = 0;
+    const last = to > from || !this.isLoop ? to : to + this.edgeCount;
+    const farthest = { along: 0, away: 0 };
     for (let at = Math.floor(from) + 1; at < last; at++) {
-      most = Math.max(most, footOnSegment(this.pointAt(at % this.edgeCount), start, end).away);
+      const node = at % this.edgeCount;
+      const { away } = footOnSegment(this.pointAt(node), start, end);
+      if (away <= farthest.away) continue;
+      farthest.along = this.reached[node];
+      farthest.away = away;
     }
-    return most;
+    return farthest;
   }
+}
+
+/** The last i, short of the list's end, with ascending[i] <= value. */
+export function intervalOf(ascending: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = ascending.length - 1; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] <= value) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+export function distanceBetween(a: Point, b: Point): number {
+  return norm(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 }
 
 /** Where on a segment a point is nearest, from 0 to 1, and how far away it is. */

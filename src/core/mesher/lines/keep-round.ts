@@ -1,0 +1,103 @@
+import { NONE } from '../../model/shell-mesh';
+import { DEGREE, norm } from '../support/geometry';
+import type { LineJob } from './line-job';
+import { distanceBetween } from './polyline';
+
+const HOLE_SEGMENTS = 6;
+/** Eight suit quads better, and are used while they stay half a size long. */
+const ROOMY_HOLE_SEGMENTS = 8;
+const SHORTEST_SEGMENT = 0.5;
+/** The sagitta of a little more than a sixth of a circle, over its chord. */
+const ROUND_SAGITTA = 0.14;
+/** The share of its area that a PID may lose or gain to the chords along its lines. */
+const AREA_BUDGET = 0.007;
+/** A line whose segments turn by less than this is round enough. */
+const SMOOTH_TURN = 15 * DEGREE;
+
+/** The fewest segments with which each line keeps its shape, and its PIDs their area. */
+export function roundCounts(job: LineJob): number[] {
+  const { lines } = job;
+  const counts = lines.shapes.map((_, line) => shapeCount(job, line));
+  const expected = counts.map((count, line) =>
+    Math.max(count, lines.spacings[line].closestCount()),
+  );
+  for (const [line, factor] of areaFactors(job, expected)) {
+    const shape = lines.shapes[line];
+    const most = Math.min(
+      shape.edgeCount,
+      shape.totalTurn() / SMOOTH_TURN,
+      shape.length / (SHORTEST_SEGMENT * job.options.size),
+    );
+    const wanted = Math.min(Math.ceil(factor * expected[line]), Math.round(most));
+    if (wanted >= expected[line]) counts[line] = wanted;
+  }
+  return counts;
+}
+
+function shapeCount({ lines, options }: LineJob, line: number): number {
+  const shape = lines.shapes[line];
+  const spacing = lines.spacings[line];
+  if (shape.edgeCount === 1) return 1;
+  if (shape.isLoop) {
+    const isRoomy = shape.length >= ROOMY_HOLE_SEGMENTS * SHORTEST_SEGMENT * options.size;
+    return Math.max(
+      spacing.pieceCount,
+      Math.min(shape.edgeCount, isRoomy ? ROOMY_HOLE_SEGMENTS : HOLE_SEGMENTS),
+    );
+  }
+  const cutsArc = (stations: number[]): boolean =>
+    stations.slice(1).some((to, at) => {
+      const chord = distanceBetween(shape.pointAt(stations[at]), shape.pointAt(to));
+      return shape.bulge(stations[at], to).away > ROUND_SAGITTA * chord;
+    });
+  let count = spacing.pieceCount;
+  const most = Math.min(HOLE_SEGMENTS, shape.edgeCount);
+  while (!spacing.isPinned && count < most && cutsArc(spacing.stations(count))) count++;
+  return count;
+}
+
+/** By how much to multiply the counts of the lines of PIDs that are over their area budget. */
+function areaFactors(job: LineJob, counts: number[]): Map<number, number> {
+  const { surface, layout, outlines, lines } = job;
+  const pids = new Map<number, { area: number; change: number; lines: number[] }>();
+  outlines.forEach(({ loops, sides, isRing }, region) => {
+    const pid = surface.shellPids[layout.regionShells[layout.regionStarts[region]]];
+    const sum = pids.get(pid) ?? { area: 0, change: 0, lines: [] };
+    pids.set(pid, sum);
+    const area = regionArea(job, region);
+    sum.area += area;
+    for (const { line, turn } of loops.flat()) {
+      const shape = lines.shapes[line];
+      if (counts[line] >= shape.edgeCount) continue;
+      // What grows with the square of the segments, less what the old edges had lost already.
+      const coarsening = 1 / counts[line] ** 2 - 1 / shape.edgeCount ** 2;
+      sum.change -= (turn * shape.length ** 2 * coarsening) / 12;
+      // A grid carries its sides' chords right across; each of two opposite sides answers for half.
+      const bending = Math.max(0, shape.totalTurn() ** 2 - turn ** 2);
+      if (sides || isRing) sum.change -= (area * bending * coarsening) / 48;
+      sum.lines.push(line);
+    }
+  });
+  const factors = new Map<number, number>();
+  for (const sum of pids.values()) {
+    const factor = Math.sqrt(Math.abs(sum.change) / (AREA_BUDGET * sum.area));
+    if (factor > 1)
+      for (const line of sum.lines) factors.set(line, Math.max(factor, factors.get(line) ?? 1));
+  }
+  return factors;
+}
+
+function regionArea({ surface: { xyz, corners }, layout }: LineJob, region: number): number {
+  let area = 0;
+  for (let at = layout.regionStarts[region]; at < layout.regionStarts[region + 1]; at++) {
+    const first = 4 * layout.regionShells[at];
+    const a = 3 * corners[first];
+    const b = 3 * corners[first + 1];
+    const c = 3 * corners[first + 2];
+    const d = corners[first + 3] === NONE ? a : 3 * corners[first + 3];
+    const [ux, uy, uz] = [xyz[c] - xyz[a], xyz[c + 1] - xyz[a + 1], xyz[c + 2] - xyz[a + 2]];
+    const [vx, vy, vz] = [xyz[d] - xyz[b], xyz[d + 1] - xyz[b + 1], xyz[d + 2] - xyz[b + 2]];
+    area += norm(uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx) / 2;
+  }
+  return area;
+}

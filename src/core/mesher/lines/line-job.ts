@@ -1,0 +1,14 @@
+import type { Layout } from '../../layout/layout';
+import type { Surface } from '../../model/surface';
+import type { MeshOptions } from '../new-mesh';
+import type { DividedLines } from './divided-lines';
+import type { Outline } from './outline';
+
+/** What every pass over the lines works on. */
+export interface LineJob {
+  surface: Surface;
+  layout: Layout;
+  outlines: Outline[];
+  lines: DividedLines;
+  options: MeshOptions;
+}

@@ -1,0 +1,117 @@
+import { intervalOf, type Polyline } from './polyline';
+
+/** Where a line's nodes go for any count: evenly, unless it has pins or graded sizes. */
+export class Spacing {
+  /** Distances along the line at which a node must lie. */
+  private pins: number[] = [];
+  /** Where a node of a loop without ends or pins lies. */
+  anchor = 0;
+  /** How many wanted sizes fit up to each of a row of evenly spread samples. */
+  private measures: number[];
+
+  constructor(
+    private readonly shape: Polyline,
+    /** False for a loop without a fixed node. */
+    readonly hasEnds: boolean,
+    size: number,
+  ) {
+    this.measures = [0, shape.length / size];
+  }
+
+  /** The line's length, counted in wanted sizes. */
+  get measure(): number {
+    return this.measures[this.measures.length - 1];
+  }
+
+  get isPinned(): boolean {
+    return this.pins.length > 0;
+  }
+
+  /** The fewest segments that honour the pins. */
+  get pieceCount(): number {
+    return Math.max(1, this.pins.length + (this.hasEnds ? 1 : 0));
+  }
+
+  pin(alongs: number[]): void {
+    this.pins = alongs.toSorted((a, b) => a - b);
+    this.anchor = this.pins[0] ?? 0;
+  }
+
+  /** Takes the wanted size at evenly spread samples, the line's ends among them. */
+  grade(sizes: ArrayLike<number>): void {
+    const step = this.shape.length / (sizes.length - 1);
+    this.measures = [0];
+    for (let at = 1; at < sizes.length; at++) {
+      this.measures.push(this.measures[at - 1] + (2 * step) / (sizes[at - 1] + sizes[at]));
+    }
+  }
+
+  /** The count whose segments come closest to the wanted size. */
+  closestCount(): number {
+    return this.pieceLengths(this.breaks()).reduce((sum, length) => {
+      const fewer = Math.max(1, Math.floor(length));
+      return sum + (length / fewer - 1 <= 1 - length / (fewer + 1) ? fewer : fewer + 1);
+    }, 0);
+  }
+
+  /** The ascending stations of the nodes of `count` segments, which is at least `pieceCount`. */
+  stations(count: number): number[] {
+    const { shape, hasEnds } = this;
+    const breaks = this.breaks();
+    const lengths = this.pieceLengths(breaks);
+    const counts = shareOut(count, lengths);
+    const stations: number[] = [];
+    lengths.forEach((length, piece) => {
+      for (let at = 0; at < counts[piece]; at++) {
+        stations.push(shape.stationAt(this.alongAt(breaks[piece] + (at * length) / counts[piece])));
+      }
+    });
+    if (!hasEnds) return stations.sort((a, b) => a - b);
+    stations[0] = 0;
+    stations.push(shape.edgeCount);
+    return stations;
+  }
+
+  /** The measures at which pieces start and end. */
+  private breaks(): number[] {
+    const pinned = this.pins.map((along) => this.measureAt(along));
+    if (this.hasEnds) return [0, ...pinned, this.measure];
+    const first = this.measureAt(this.anchor);
+    return [first, ...pinned.slice(1), first + this.measure];
+  }
+
+  private pieceLengths(breaks: number[]): number[] {
+    return breaks.slice(1).map((end, piece) => end - breaks[piece]);
+  }
+
+  private measureAt(along: number): number {
+    const { measures } = this;
+    const place = (along / this.shape.length || 0) * (measures.length - 1);
+    const at = Math.min(Math.floor(place), measures.length - 2);
+    return measures[at] + (place - at) * (measures[at + 1] - measures[at]);
+  }
+
+  private alongAt(unwrapped: number): number {
+    const { measures } = this;
+    const measure = unwrapped >= this.measure ? unwrapped - this.measure : unwrapped;
+    const at = intervalOf(measures, measure);
+    const place = at + (measure - measures[at]) / (measures[at + 1] - measures[at] || 1);
+    return (place * this.shape.length) / (measures.length - 1);
+  }
+}
+
+/** Shares segments among pieces, one at least to each, so that they come out most alike. */
+function shareOut(count: number, lengths: number[]): number[] {
+  if (lengths.length === 1) return [count];
+  const counts = lengths.map(() => 1);
+  const need = (piece: number): number =>
+    lengths[piece] ** 2 / (counts[piece] * (counts[piece] + 1));
+  for (let left = count - lengths.length; left > 0; left--) {
+    let neediest = 0;
+    for (let piece = 1; piece < counts.length; piece++) {
+      if (need(piece) > need(neediest) * (1 + 1e-9)) neediest = piece;
+    }
+    counts[neediest]++;
+  }
+  return counts;
+}

@@ -1,0 +1,83 @@
+import { findLayout } from '../../layout/find-layout';
+import type { Layout, LayoutAngles } from '../../layout/layout';
+import { NONE, type ShellGeometry } from '../../model/shell-mesh';
+import { Area, type Surface } from '../../model/surface';
+import type { Point } from '../lines/polyline';
+import type { MeshOptions, NewMesh } from '../new-mesh';
+import { remesh } from '../remesh';
+
+export type Settings = MeshOptions & LayoutAngles;
+
+const USUAL: Omit<Settings, 'size'> = {
+  faceAngle: 25,
+  edgeAngle: 30,
+  warpAngle: 20,
+  distortionAngle: 60,
+  ratio: 2,
+  gapValue: 0.15,
+  smoothingType: 2,
+  trianglesOnly: false,
+};
+
+/** A run of the mesher, as the tests look at it. Its geometry is the new shells on all nodes. */
+export interface Remeshed extends ShellGeometry {
+  surface: Surface;
+  settings: Settings;
+  layout: Layout;
+  mesh: NewMesh;
+  /** The nodes of each new shell. */
+  shells: number[][];
+  /** The new shells, with the old ones that stay. */
+  output: number[][];
+  point: (node: number) => Point;
+}
+
+export function remeshed(
+  surface: Surface,
+  size: number,
+  changes: Partial<Settings> = {},
+): Remeshed {
+  const settings = { ...USUAL, size, ...changes };
+  const layout = findLayout(surface, settings);
+  const mesh = remesh(surface, layout, settings);
+  const xyz = new Float64Array(surface.xyz.length + mesh.xyz.length);
+  xyz.set(surface.xyz);
+  xyz.set(mesh.xyz, surface.xyz.length);
+  const shells = shellLists(mesh.corners);
+  const staying = shellLists(surface.corners).filter(
+    (_, shell) =>
+      surface.areas[shell] === Area.Kept ||
+      mesh.regionMethods[layout.regionOfShell[shell]] === 'lost',
+  );
+  const point = (node: number): Point => [xyz[3 * node], xyz[3 * node + 1], xyz[3 * node + 2]];
+  return {
+    surface,
+    settings,
+    layout,
+    mesh,
+    xyz,
+    corners: mesh.corners,
+    shells,
+    output: [...shells, ...staying],
+    point,
+  };
+}
+
+export function shellLists(corners: Int32Array): number[][] {
+  return Array.from({ length: corners.length / 4 }, (_, shell) =>
+    Array.from(corners.subarray(4 * shell, 4 * shell + 4)).filter((node) => node !== NONE),
+  );
+}
+
+/** Each edge, and how many shells use it. */
+export function edgeUses(shells: number[][]): { a: number; b: number; uses: number }[] {
+  const edges = new Map<string, { a: number; b: number; uses: number }>();
+  for (const nodes of shells) {
+    nodes.forEach((node, at) => {
+      const next = nodes[(at + 1) % nodes.length];
+      const [a, b] = [Math.min(node, next), Math.max(node, next)];
+      edges.set(`${a},${b}`, { a, b, uses: (edges.get(`${a},${b}`)?.uses ?? 0) + 1 });
+    });
+  }
+  return [...edges.values()];
+}
