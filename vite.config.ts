@@ -6,5 +6,5 @@ export default defineConfig({
   base: './',
   plugins: [react()],
   worker: { format: 'es' },
-  build: { outDir: 'dist/app', chunkSizeWarningLimit: 1500 },
+  build: { outDir: 'dist/app', chunkSizeWarningLimit: 2000 },
 });

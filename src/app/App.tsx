@@ -1,4 +1,5 @@
 import { useEffect, type ReactElement } from 'react';
+import { taskNameOf } from '../worker/file-names';
 import { Dialogs } from './panels/Dialogs';
 import { Dock } from './panels/Dock';
 import { FileIntake } from './panels/FileIntake';
@@ -7,7 +8,7 @@ import { Sidebar } from './panels/Sidebar';
 import { Toolbar } from './panels/Toolbar';
 import { TopBar } from './panels/TopBar';
 import { Welcome } from './panels/Welcome';
-import { taskNameOf, useWork } from './store/work';
+import { useWork } from './store/work';
 import { Fence } from './ui/Fence';
 import { Viewport } from './viewport/Viewport';
 

@@ -9,6 +9,7 @@ import { MissingIncludeError } from '../core/nastran/includes';
 import { readDeck } from '../core/nastran/read-deck';
 import { FatalError, type Note } from '../core/protocol/message';
 import { centreOf, shellBounds, type Bounds } from './bounds';
+import { CONTROL_FILE } from './file-names';
 import type { JobProgress } from './hand-over';
 import { showMesh, type ShownMesh } from './shown-mesh';
 
@@ -42,10 +43,10 @@ export interface OpenedModel extends ShownMesh {
   notes: Note[];
 }
 
-const CONTROL_FILE = /\.ctr$/i;
 /** Far above any real control file, and as much as the editor takes in its stride. */
 const MAX_CONTROL_BYTES = 10_000_000;
 const READING_SHARE = 0.6;
+const [LF, CR] = [10, 13];
 
 export async function sortFiles(picked: NamedBlob[]): Promise<SortedFiles> {
   const unpacked = unpackFiles(await loadFiles(picked));
@@ -61,7 +62,9 @@ function readControl({ name, bytes }: NamedBytes): { name: string; text: string 
   if (bytes.length > MAX_CONTROL_BYTES) {
     throw new FatalError(`${name} is over 10 MB, which is too large for a control file.`);
   }
-  return { name, text: decodeText(bytes) };
+  // Decoding makes every line end LF; a file from Windows gets its own back.
+  const lineEnd = bytes.includes(CR) && bytes.includes(LF) ? '\r\n' : '\n';
+  return { name, text: decodeText(bytes).replaceAll('\n', lineEnd) };
 }
 
 /** Reads a deck, or names the includes that it lacks. */

@@ -6,7 +6,7 @@ import { findSymbols, type ModelSymbols } from '../core/model/symbols';
 import type { Deck } from '../core/nastran/deck';
 import { readDeck } from '../core/nastran/read-deck';
 import type { Message } from '../core/protocol/message';
-import { measureDistance, type SurfaceDistance } from '../core/quality';
+import { measureDistance, measureQuality, type SurfaceDistance } from '../core/quality';
 import { runTask } from '../core/run-task';
 import type { LostRegionReport, Stage, TaskOutput } from '../core/task-result';
 import type { Point } from './bounds';
@@ -43,7 +43,9 @@ export interface ShownOutput
   /** The active shells of the input, and the new ones of the output. */
   oldShells: Int32Array;
   newShells: Int32Array;
+  /** Both are of the regions that were not lost. */
   distance: SurfaceDistance;
+  replacedArea: number;
   lost: ShownLostRegion[];
 }
 
@@ -90,6 +92,8 @@ function showOutput(input: ShellMesh, output: TaskOutput, frame: RunRequest['fra
     ...{ firstNewShell, size, balance, quality, oldShells, newShells },
     nas: toBlob(output.nas),
     dat: toBlob(output.dat),
+    replacedArea:
+      output.lost.length > 0 ? measureQuality(input, replaced).area : quality.before.area,
     distance: measureDistance(input, mesh, replaced, newShells),
     lost: output.lost.map((region) => ({
       ...region,

@@ -15,8 +15,8 @@ interface Props {
 }
 
 const HEAD = ['Before', 'After', 'Change'];
-/** What is this small beside its neighbours is rounding, and shown as 0. */
-const NOISE = 1e-9;
+/** Digits of a vector's length that its components are shown to; what lies below is rounding. */
+const VECTOR_DIGITS = 6;
 
 function changeRow(name: string, before: number, after: number): string[] {
   return [name, formatReal(before, 5), formatReal(after, 5), formatChange(before, after)];
@@ -29,9 +29,10 @@ function vectorRows(
   after: readonly number[],
   scale = 0,
 ): string[][] {
-  const noise = NOISE * Math.max(scale, Math.hypot(...before));
+  const length = Math.max(scale, Math.hypot(...before), Math.hypot(...after)) || 1;
+  const step = 10 ** (Math.floor(Math.log10(length)) - VECTOR_DIGITS);
   const shown = (value: number, digits: number): string =>
-    formatReal(Math.abs(value) > noise ? value : 0, digits);
+    formatReal(Math.round(value / step) * step, digits);
   return AXES.map((axis) => [
     name + 'xyz'[axis],
     shown(before[axis], 5),

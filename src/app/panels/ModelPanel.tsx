@@ -67,7 +67,7 @@ function Cards({ cards }: Pick<DeckSummary, 'cards'>): ReactElement {
         </Note>
       )}
       <Table
-        head={['Card', 'Count', 'In the output']}
+        head={['Card', 'Count', 'Output']}
         rows={[...others, ...cards.filter(({ fate }) => fate === 'carried')].map(
           ({ name, count, fate }) => [name, formatCount(count), fates[fate]],
         )}

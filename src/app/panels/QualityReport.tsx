@@ -21,7 +21,7 @@ export function QualityReport({
   model: OpenedModel;
   result: Result;
 }): ReactElement {
-  const { quality, distance, balance, size } = result;
+  const { quality, distance, replacedArea, size } = result;
   const sides = comparedSides(model, result);
   const row = (
     name: ReactNode,
@@ -74,7 +74,7 @@ export function QualityReport({
         title="Shape"
         aside={
           <span className="muted">
-            area change {formatChange(balance.before.area, balance.after.area)}
+            area change {formatChange(replacedArea, quality.after.area)}
           </span>
         }
       >

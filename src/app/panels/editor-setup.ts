@@ -56,6 +56,7 @@ function stepping(step: 'undo' | 'redo'): () => boolean {
 export const EDITOR_SETUP: Extension = [
   lineNumbers(),
   lintGutter(),
+  EditorView.lineWrapping,
   highlighting,
   autocompletion({ override: [completeCommand], icons: false }),
   tooltips({ parent: document.body }),

@@ -1,7 +1,8 @@
+import { taskNameOf } from '../../worker/file-names';
 import type { NamedBlob } from '../../worker/open';
 import { useControl } from './control';
 import { doJob } from './job';
-import { taskNameOf, useWork } from './work';
+import { useWork } from './work';
 
 export type Ending = '.nas' | '.dat' | '.ctr' | '.pro' | '.err';
 

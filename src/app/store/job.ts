@@ -36,3 +36,12 @@ export async function doJob(
     if (isCurrent()) useWork.setState({ job: null });
   }
 }
+
+/** Waits until no job of these kinds is under way. */
+export async function afterJobs(...kinds: Job['kind'][]): Promise<void> {
+  while (kinds.some((kind) => kind === useWork.getState().job?.kind)) {
+    await new Promise<void>((changed) => {
+      const unsubscribe = useWork.subscribe(() => changed(unsubscribe()));
+    });
+  }
+}

@@ -1,24 +1,35 @@
 import { newControl } from '../../core/control';
 import { baseName } from '../../core/files/file-source';
 import type { WorkerClient } from '../../worker/client';
+import { CONTROL_FILE, taskNameOf } from '../../worker/file-names';
 import type { JobProgress } from '../../worker/hand-over';
 import type { DeckFiles, NamedBlob, OpenedModel, SortedFiles } from '../../worker/open';
 import { fitView } from '../tools/framing';
 import { HOME_CAMERA } from '../viewport/camera';
-import { editControl, useControl } from './control';
-import { doJob } from './job';
+import { controlHistory, editControl, useControl } from './control';
+import { afterJobs, doJob } from './job';
 import { adoptModel } from './preview';
 import { FRESH_SESSION, notify, useSession } from './session';
 import { useView, type View } from './view';
-import { taskNameOf, useWork } from './work';
+import { useWork } from './work';
 
 type ControlFile = SortedFiles['controls'][number];
 
 /** A control file that came alone, and the last protocol then. Until used, it awaits its deck. */
 let loneControl: { text: string; protocol: unknown } | undefined;
 
+let opening = Promise.resolve();
+
 /** Opens whatever the user gave: a deck with its includes, a control file, archives of them. */
 export function openFiles(given: NamedBlob[]): Promise<void> {
+  // Files that come in quick succession are opened in turn, and a control file stops no run.
+  const isControl = given.every(({ name }) => CONTROL_FILE.test(name));
+  return (opening = opening
+    .then(() => (isControl ? afterJobs('open', 'run') : undefined))
+    .then(() => openNow(given)));
+}
+
+function openNow(given: NamedBlob[]): Promise<void> {
   const { question } = useSession.getState();
   const earlier = question?.about === 'includes' ? question : undefined;
   useSession.setState({ question: null });
@@ -92,8 +103,10 @@ async function openSorted(
     return useSession.setState({ question: { about: 'includes', main, picked, missing } });
   }
   const text = controlFor(main, controls)?.text ?? awaitingControl() ?? newControl();
+  const isFirst = !useWork.getState().model;
   adoptModel();
   editControl(() => text);
+  if (isFirst) controlHistory.getState().clear();
   show(model, worker);
   return 'keep worker';
 }

@@ -1,8 +1,9 @@
+import { taskNameOf } from '../../worker/file-names';
 import { meaningOf, useControl } from './control';
 import { doJob } from './job';
 import { notify, useSession } from './session';
 import { useView } from './view';
-import { taskNameOf, useWork } from './work';
+import { useWork } from './work';
 
 export async function remesh(): Promise<void> {
   const { model } = useWork.getState();
@@ -28,6 +29,7 @@ export async function remesh(): Promise<void> {
       sides: sides === 'both' ? sides : 'output',
       tool: 'select',
       spotlight: null,
+      selectedBox: null,
       selectedPids: new Set(),
     }));
     useView.setState({ tab: 'result' });

@@ -1,4 +1,4 @@
-import { clear, createStore, getMany, promisifyRequest } from 'idb-keyval';
+import { clear, createStore, getMany, promisifyRequest, type UseStore } from 'idb-keyval';
 import { newControl } from '../../core/control';
 import { controlHistory, editControl, useControl } from './control';
 import { reopen } from './open';
@@ -18,7 +18,9 @@ import { useWork } from './work';
 /** The camera moves many times a second; the control file is stored at once. */
 const VIEW_SAVE_MS = 200;
 
-const database = createStore(DATABASE, OBJECT_STORE);
+const openStore = createStore(DATABASE, OBJECT_STORE);
+/** Blocked storage may throw at once; this makes every failure a rejection. */
+const database: UseStore = async (mode, use) => openStore(mode, use);
 let deck: StoredDeck | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let hasWarned = false;

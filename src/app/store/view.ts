@@ -22,7 +22,7 @@ export interface View {
   showLines: boolean;
   showFixed: boolean;
   showSymbols: boolean;
-  showLegend: boolean;
+
   section: SectionPlane | null;
   hiddenPids: number[];
   tab: Tab;
@@ -39,7 +39,7 @@ export const DEFAULT_VIEW: View = {
   showLines: true,
   showFixed: true,
   showSymbols: true,
-  showLegend: true,
+
   section: null,
   hiddenPids: [],
   tab: 'model',

@@ -1,6 +1,5 @@
 import { create } from 'zustand';
 import type { Control } from '../../core/control';
-import { baseName } from '../../core/files/file-source';
 import type { Areas } from '../../core/model/areas';
 import type { OpenedModel } from '../../worker/open';
 import type { Preview } from '../../worker/preview';
@@ -64,9 +63,4 @@ export function isStale(result: Result | null, control: Control): boolean {
 export function useIsStale(): boolean {
   const result = useWork((work) => work.result);
   return useControl(({ control }) => isStale(result, control));
-}
-
-/** "floor" for "models/floor.bdf": the TASK that files are named after. */
-export function taskNameOf(path: string): string {
-  return baseName(path).replace(/(?<=.)\.[^.]*$/, '');
 }

@@ -7,7 +7,7 @@ import type { Lens, Pixel } from '../viewport/camera';
 import type { Drag } from '../viewport/follow-drag';
 import { boxFromRectangle, dragBox, dragFace, drawnBox, middleBox } from './box-geometry';
 import { showAreas } from './parts';
-import { nodeVisibility, sectionTest } from './visibility';
+import { cornerVisibility, sectionTest } from './visibility';
 
 export const BOX_KINDS: BoxKind[] = ['active', 'erase'];
 
@@ -61,7 +61,7 @@ export function drawBoxDrag(kind: BoxKind, lens: Lens, from: Pixel): Drag {
   const { hiddenPids, section } = useView.getState();
   const { xyz } = model.mesh;
   const [isShown, isUncut] = [
-    nodeVisibility(model, hiddenPids),
+    cornerVisibility(model, hiddenPids),
     sectionTest(section, model.bounds),
   ];
   const nodes = {

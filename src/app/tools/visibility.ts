@@ -3,13 +3,9 @@ import type { Bounds } from '../../worker/bounds';
 import type { ShownMesh } from '../../worker/shown-mesh';
 import type { SectionPlane } from '../store/view';
 
-/** Tells for each node whether it is in view: it is, unless all its shells are hidden. */
-export function nodeVisibility(
-  { mesh }: ShownMesh,
-  hiddenPids: number[],
-): (node: number) => boolean {
-  if (hiddenPids.length === 0) return (node) => node !== NONE;
-  const [ON_HIDDEN, ON_SHOWN] = [1, 2];
+const [ON_HIDDEN, ON_SHOWN] = [1, 2];
+
+function markNodes({ mesh }: ShownMesh, hiddenPids: number[]): Uint8Array {
   const hidden = new Set(hiddenPids);
   const marks = new Uint8Array(mesh.nodeIds.length);
   mesh.shellPids.forEach((pid, shell) => {
@@ -18,7 +14,22 @@ export function nodeVisibility(
       if (mesh.corners[at] !== NONE) marks[mesh.corners[at]] |= mark;
     }
   });
-  return (node) => node !== NONE && marks[node] !== ON_HIDDEN;
+  return marks;
+}
+
+/** Tells for each node whether it is in view: it is, unless it has shells and all are hidden. */
+export function nodeVisibility(shown: ShownMesh, hiddenPids: number[]): (node: number) => boolean {
+  const marks = hiddenPids.length > 0 ? markNodes(shown, hiddenPids) : undefined;
+  return (node) => node !== NONE && marks?.[node] !== ON_HIDDEN;
+}
+
+/** Tells for each node whether it is a corner of a shell in view. */
+export function cornerVisibility(
+  shown: ShownMesh,
+  hiddenPids: number[],
+): (node: number) => boolean {
+  const marks = markNodes(shown, hiddenPids);
+  return (node) => marks[node] >= ON_SHOWN;
 }
 
 /** Where on its axis the plane stands. */

@@ -56,7 +56,7 @@ export function Hover({ hit: { shown, shell, node }, pixel, lens, model }: Props
         <p className="clip">
           <b>PID {part.pid}</b>{' '}
           <span className="muted">
-            {[part.name, part.thickness !== undefined && `t ${formatReal(part.thickness)}`]
+            {[part.name, part.thickness !== undefined && `thickness ${formatReal(part.thickness)}`]
               .filter(Boolean)
               .join(' · ')}
           </span>

@@ -1,4 +1,3 @@
-import { ChevronDown, ChevronUp } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { FixedGroup, LineGroup } from '../../worker/preview';
 import { useSession } from '../store/session';
@@ -10,8 +9,9 @@ import type { Colouring } from './colouring';
 import { Shape, type Marker, type Stroke } from './materials';
 import { FIXED_MARKERS, LINE_STROKES, LOST_FILL, SYMBOLS, type Fill } from './palette';
 
-const MOST_FILLS = 9;
-const FEW_FILLS = 4;
+/** Of more parts than fit in a row, the list of parts is the legend. */
+const ROW_CHARACTERS = 130;
+const SWATCH_CHARACTERS = 5;
 
 const SHAPE_PATHS: Partial<Record<Marker['shape'], string>> = {
   [Shape.Disc]: 'M5 6a3 3 0 1 0 6 0a3 3 0 1 0-6 0',
@@ -26,26 +26,7 @@ interface Entry {
   count?: number;
 }
 
-export function Legend({ colouring }: { colouring: Colouring }): ReactElement {
-  const showLegend = useView((view) => view.showLegend);
-  const Chevron = showLegend ? ChevronUp : ChevronDown;
-  return (
-    <aside className="legend" aria-label="Legend">
-      <button
-        className="row"
-        aria-expanded={showLegend}
-        onClick={() => useView.setState({ showLegend: !showLegend })}
-      >
-        <b>{colouring.title}</b>
-        <span className="unseen">legend</span>
-        <Chevron />
-      </button>
-      {showLegend && <Entries fills={colouring.fills} />}
-    </aside>
-  );
-}
-
-function Entries({ fills }: { fills: Fill[] }): ReactElement {
+export function Legend({ colouring: { title, fills } }: { colouring: Colouring }): ReactElement {
   const showLines = useView((view) => view.showLines);
   const showFixed = useView((view) => view.showFixed);
   const showSymbols = useView((view) => view.showSymbols);
@@ -54,7 +35,7 @@ function Entries({ fills }: { fills: Fill[] }): ReactElement {
   const symbols = useWork(({ model, result }) => (sides === 'output' ? result : model)?.symbols);
   const hasLost = useWork(({ result }) => sides !== 'input' && Boolean(result?.lost.length));
 
-  const listed = fills.length > MOST_FILLS ? fills.slice(0, FEW_FILLS) : fills;
+  const listed = useView((view) => view.colourBy === 'pid') ? firstRowOf(fills) : fills;
   const lines = Object.entries((showLines && preview?.lines) || {}).map(([group, { count }]) => ({
     style: LINE_STROKES[group as LineGroup],
     count,
@@ -72,29 +53,34 @@ function Entries({ fills }: { fills: Fill[] }): ReactElement {
   ].flatMap((style) => (style && showSymbols ? { style } : []));
 
   return (
-    <>
-      <List entries={[...listed, ...(hasLost ? [LOST_FILL] : [])].map((style) => ({ style }))} />
-      {listed !== fills && (
-        <p className="muted">and {formatCount(fills.length - listed.length)} more</p>
-      )}
-      <List entries={[...lines, ...fixed].filter(({ count }) => count > 0)} />
-      <List entries={present} />
-    </>
+    <aside className="legend" aria-label="Legend">
+      <ul>
+        <li>
+          <b>{title}</b>
+        </li>
+        {[...listed, ...(hasLost ? [LOST_FILL] : [])].map((style) => item({ style }))}
+        {listed.length < fills.length && (
+          <li className="muted">and {formatCount(fills.length - listed.length)} more</li>
+        )}
+      </ul>
+      <ul>{[...[...lines, ...fixed].filter(({ count }) => count > 0), ...present].map(item)}</ul>
+    </aside>
   );
 }
 
-function List({ entries }: { entries: Entry[] }): ReactElement | null {
-  if (entries.length === 0) return null;
+function firstRowOf(fills: Fill[]): Fill[] {
+  let room = ROW_CHARACTERS;
+  const end = fills.findIndex(({ label }) => (room -= label.length + SWATCH_CHARACTERS) < 0);
+  return end < 0 ? fills : fills.slice(0, end);
+}
+
+function item({ style, count }: Entry): ReactElement {
   return (
-    <ul>
-      {entries.map(({ style, count }) => (
-        <li key={style.label} className="row">
-          <Sample style={style} />
-          <span className="clip grow">{style.label}</span>
-          {count !== undefined && <span className="muted number">{formatCount(count)}</span>}
-        </li>
-      ))}
-    </ul>
+    <li key={style.label}>
+      <Sample style={style} />
+      {style.label}
+      {count !== undefined && <span className="muted number">{formatCount(count)}</span>}
+    </li>
   );
 }
 

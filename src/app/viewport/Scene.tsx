@@ -1,6 +1,6 @@
 import { Canvas, useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useRef, type ReactElement } from 'react';
-import type { Group } from 'three';
+import { MathUtils, type Group } from 'three';
 import { diagonalOf } from '../../worker/bounds';
 import type { OpenedModel } from '../../worker/open';
 import { notify, type Side } from '../store/session';
@@ -59,6 +59,8 @@ function Panes({ model, colouring, panes, isDark }: Props): ReactElement {
     frameUniforms.paneSize.value.set(pane.width, pane.height);
     frameUniforms.pixelRatio.value = viewport.dpr;
     frameUniforms.unitsPerPixel.value = unitsPerPixel(camera, pane);
+    const edgePixels = model.summary.meanEdgeLength / unitsPerPixel(camera, pane);
+    frameUniforms.markScale.value = MathUtils.clamp(0.55 + edgePixels / 25, 0.7, 1.15);
     frameUniforms.edgeStrength.value = Number(showEdges);
     frameUniforms.backdrop.value = Number(!isDark);
     gl.setScissorTest(true);

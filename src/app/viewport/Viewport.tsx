@@ -24,9 +24,9 @@ const PANES: Record<Side | 'both', Side[]> = {
   both: ['input', 'output'],
 };
 
+const MOUSE_HINT = 'Click a part to select it · drag to orbit · right-drag to pan · scroll to zoom';
 const BOX_HINT = 'Seen along an axis, the box is exactly your rectangle.';
-const HINTS: Record<Tool, string> = {
-  select: 'Click a part to select it · drag to orbit · right-drag to pan · scroll to zoom',
+const TOOL_HINTS: Record<Exclude<Tool, 'select'>, string> = {
   active: `Drag round what to remesh. ${BOX_HINT}`,
   erase: `Drag round what to erase. ${BOX_HINT}`,
   node: 'Click a node to fix it, and again to free it. Esc ends.',
@@ -89,7 +89,7 @@ function DrawnViewport({ model }: { model: OpenedModel }): ReactElement {
           )}
         </div>
       ))}
-      <Legend colouring={colouring} />
+      {!result && <p className="hint muted">{MOUSE_HINT}</p>}
       <div className="navigation">
         <ViewCube />
         <div className="floating">
@@ -104,7 +104,10 @@ function DrawnViewport({ model }: { model: OpenedModel }): ReactElement {
           ))}
         </div>
       </div>
-      <Bars model={model} />
+      <div className="foot">
+        <Bars model={model} />
+        <Legend colouring={colouring} />
+      </div>
     </div>
   );
 }
@@ -148,12 +151,11 @@ function Bars({ model }: { model: OpenedModel }): ReactElement {
       {hasSelection && (
         <div className="bar floating" role="group" aria-label="Selection in the view">
           <b>{selected.size === 1 ? `PID ${[...selected][0]}` : countOf(selected.size, 'part')}</b>
+          <span className="muted">make</span>
           <SelectionActions />
         </div>
       )}
-      {!hasSelection && !spotlight && (
-        <p className={tool === 'select' ? 'hint' : 'hint urgent'}>{HINTS[tool]}</p>
-      )}
+      {tool !== 'select' && <p className="tool-hint">{TOOL_HINTS[tool]}</p>}
     </div>
   );
 }

@@ -15,13 +15,16 @@ export const frameUniforms = {
   pixelRatio: { value: 1 },
   unitsPerPixel: { value: 1 },
   edgeStrength: { value: 1 },
+  /** 1 on a light background, 0 on a dark one. */
   backdrop: { value: 0 },
+  /** Marks shrink a little with the shells, or they would bury a model seen from afar. */
+  markScale: { value: 1 },
 };
 
 const FRAME = /* glsl */ `
   uniform vec4 section;
   uniform vec2 paneSize;
-  uniform float pixelRatio, unitsPerPixel, edgeStrength, backdrop;
+  uniform float pixelRatio, unitsPerPixel, edgeStrength, backdrop, markScale;
   varying float beyondSection;
 `;
 
@@ -77,14 +80,15 @@ export function shellMaterial(paint: DataTexture): ShaderMaterial {
         vec4 across = dFdx(sides), down = dFdy(sides);
         if (beyondSection > 0.0) discard;
         float key = max(dot(normal, vec3(-0.36, 0.54, 0.76)), 0.0);
-        vec3 lit = colour * (0.46 + 0.42 * key + 0.18 * abs(normal.z));
+        vec3 lit = colour * (0.5 + 0.44 * key + 0.16 * abs(normal.z));
         float stripe = step(0.62, fract((gl_FragCoord.x + gl_FragCoord.y) / (9.0 * pixelRatio)));
-        lit = mix(lit, vec3(1.0), 0.4 * hatched * stripe);
+        lit = mix(lit, vec3(1.0), 0.32 * hatched * stripe);
 
         vec4 widths = inversesqrt(across * across + down * down + 1e-20) / pixelRatio;
         float edge = 1.0 - smoothstep(0.0, 0.5 + 0.5 / pixelRatio, least(sides * widths));
         // Edges fade as shells shrink to a few pixels, or a fine mesh would be black.
-        float fade = smoothstep(0.5, 9.0, least(widths));
+        float size = least(widths);
+        float fade = 0.42 * smoothstep(0.6, 2.4, size) + 0.58 * smoothstep(2.4, 14.0, size);
         gl_FragColor = vec4(lit * (1.0 - 0.72 * edgeStrength * edge * fade), 1.0);
       }`,
   });
@@ -116,8 +120,9 @@ export function strokeMaterial({ colour, width, dash = 0 }: Stroke): ShaderMater
         vec4 from = lifted(position, 3.0), to = lifted(end, 3.0);
         heading = normalize((to.xy / to.w - from.xy / from.w) * paneSize + 1e-9);
         vec2 aside = vec2(-heading.y, heading.x) * ((gl_VertexID & 1) == 0 ? 1.0 : -1.0);
+        float pixels = max(width * markScale, 1.0);
         gl_Position = atEnd ? to : from;
-        gl_Position.xy += (aside + heading * (atEnd ? 0.4 : -0.4)) * width / paneSize * gl_Position.w;
+        gl_Position.xy += (aside + heading * (atEnd ? 0.4 : -0.4)) * pixels / paneSize * gl_Position.w;
         beyondSection = dot(section, vec4(atEnd ? end : position, 1.0));
       }`,
     fragmentShader: /* glsl */ `${FRAME}
@@ -156,7 +161,7 @@ export function markerMaterial({ colour, shape, size, onTop }: Marker): ShaderMa
       uniform float size;
       void main() {
         gl_Position = lifted(position, size);
-        gl_PointSize = (size + 2.0) * pixelRatio;
+        gl_PointSize = (size * markScale + 2.0) * pixelRatio;
         beyondSection = dot(section, vec4(position, 1.0));
       }`,
     fragmentShader: /* glsl */ `${FRAME}
@@ -172,7 +177,8 @@ export function markerMaterial({ colour, shape, size, onTop }: Marker): ShaderMa
         return length(p) - r;
       }
       void main() {
-        float distance = outside((gl_PointCoord - 0.5) * (size + 2.0), size / 2.0);
+        float pixels = size * markScale;
+        float distance = outside((gl_PointCoord - 0.5) * (pixels + 2.0), pixels / 2.0);
         if (beyondSection > 0.0 || distance > 0.5) discard;
         vec3 rimmed = mix(colour, colour * 0.22, smoothstep(-1.5, -0.5, distance));
         gl_FragColor = vec4(rimmed, min(0.5 - distance, 1.0));

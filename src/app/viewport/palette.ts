@@ -9,9 +9,10 @@ export interface Fill {
   hatched?: boolean;
 }
 
+/** None is yellow, which is the selection's colour. */
 const PART_COLOURS = [
-  ...['#8fb4dc', '#e3b778', '#8fc7a5', '#c9a0d0', '#e09c92', '#7fc6cc'],
-  ...['#c6c983', '#a6a6e0', '#d9a9bd', '#b9a58f', '#a3c98b', '#9db0bd'],
+  ...['#8fb4dc', '#8fc7a5', '#e0a596', '#b9a5dc', '#7fc6cc', '#dba5c4'],
+  ...['#adc48c', '#a0a9c4', '#c4ab97', '#79b0a6', '#c795a0', '#b3cde0'],
 ];
 
 /** `part` is a place in the model's list of parts. */
@@ -34,14 +35,14 @@ export const RAMP = [
 export const NEUTRAL = '#bcc2ca';
 
 export const AREA_FILLS: Record<number, Fill> = {
-  [Area.Active]: { label: 'Active', colour: '#6fb0f5' },
+  [Area.Active]: { label: 'Active', colour: '#84baf3' },
   [Area.Kept]: { label: 'Kept', colour: NEUTRAL },
   [Area.Erased]: { label: 'Erased', colour: '#e58279', hatched: true },
 };
 
 export const LOST_FILL: Fill = { label: 'Lost region', colour: '#f0453c', hatched: true };
 
-export const PARTIAL_FILL: Fill = { label: 'Partial new mesh', colour: '#6fb0f5' };
+export const PARTIAL_FILL: Fill = { label: 'Partial new mesh', colour: '#84baf3' };
 
 export const BOX_COLOURS: Record<BoxKind, string> = { active: '#2f7bf0', erase: '#e5484d' };
 
@@ -57,7 +58,7 @@ export const LINE_STROKES: Record<LineGroup, Labelled<Stroke>> = {
 };
 
 export const FIXED_MARKERS: Record<FixedGroup, Labelled<Marker>> = {
-  shape: { label: 'Fixed by lines', colour: '#ffffff', shape: Shape.Disc, size: 6 },
+  shape: { label: 'Fixed by geometry', colour: '#ffffff', shape: Shape.Disc, size: 6 },
   card: { label: 'Fixed by a card', colour: '#ffd23f', shape: Shape.Square, size: 7 },
   picked: { label: 'FIXNODES', colour: '#ff4fc3', shape: Shape.Diamond, size: 14 },
 };

@@ -1,0 +1,117 @@
+import { nodeAt, PLATE } from './plate';
+import { expect, test } from './workbench';
+
+test('a reload brings back deck, control file and view, until they are cleared', async ({
+  bench,
+  page,
+}) => {
+  await bench.openPlate();
+  const at = await bench.lookDown();
+  await page.mouse.click(...at(305, 105));
+  await page.keyboard.press('a');
+  await bench.remesh();
+  const nas = await bench.downloadText('Download .nas');
+  await page.getByRole('combobox', { name: 'Colour by' }).selectOption('Quality');
+  await expect
+    .poll(() => bench.inStorage((store) => store.get('state')))
+    .toMatchObject({ view: { colourBy: 'quality' } });
+
+  for (let round = 0; round < 2; round++) {
+    await page.reload();
+    await bench.expectControl('$MESHRED KEEP_ALL', '$MESHRED ACTIVPID = 2');
+  }
+  await expect(bench.legend).toContainText('Quality');
+  await page.mouse.move(...at(125, 135));
+  await expect(bench.tooltip).toContainText(`Element ${nodeAt(120, 130)} `);
+  await bench.remesh();
+  expect(await bench.downloadText('Download .nas')).toBe(nas);
+
+  await bench.button('Close and clear the workspace').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Clear' }).click();
+  await expect.poll(() => bench.inStorage((store) => store.count())).toBe(0);
+  await page.reload();
+  await expect(page.getByText('Drop a deck anywhere')).toBeVisible();
+});
+
+// What the first release stored. Never change it: add a test for each later version.
+const VERSION_1 = {
+  version: 1,
+  deckId: 'a',
+  controlText: '# stored\n$MESHRED ACTIVPID = 2\n',
+  view: {
+    camera: {
+      target: [305, 105, 0],
+      yaw: 0,
+      pitch: 1.5,
+      span: [80, 40],
+      perspective: true,
+      pivot: null,
+    },
+    colourBy: 'thickness',
+    showEdges: false,
+    showLines: true,
+    showFixed: true,
+    showSymbols: true,
+    section: { axis: 1, share: 0.25, flipped: true },
+    hiddenPids: [1],
+    tab: 'areas',
+    theme: 'dark',
+    dockHeight: 120,
+  },
+};
+
+function storing(state) {
+  return `(store) => {
+    const files = [{ name: 'old/plate.bdf', blob: new Blob([${JSON.stringify(PLATE)}]) }];
+    store.put({ id: 'a', main: 'old/plate.bdf', files }, 'deck');
+    return store.put(${JSON.stringify(state)}, 'state');
+  }`;
+}
+
+test('a workspace of version 1 opens whole', async ({ bench, page }) => {
+  await bench.inStorage(storing(VERSION_1));
+  await page.reload();
+  await bench.opened('plate');
+  await bench.expectControl('# stored', '$MESHRED ACTIVPID = 2');
+  await expect(bench.figure('Active')).toHaveText('400');
+  await expect(bench.legend).toContainText('Thickness');
+  await expect(bench.button('Element edges')).toHaveAttribute('aria-pressed', 'false');
+  await expect(bench.button('Perspective')).toHaveAttribute('aria-pressed', 'true');
+  await expect(page.getByRole('slider', { name: 'Position' })).toHaveValue('0.25');
+  await expect(page.getByText('1 part hidden')).toBeVisible();
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await page.mouse.move(...(await bench.middleOf(bench.view)));
+  await expect(bench.tooltip).toContainText(`Element ${nodeAt(300, 100)} `);
+});
+
+test('a workspace of an unknown version is reported and left alone', async ({ bench, page }) => {
+  await bench.inStorage(storing({ version: 99 }));
+  await page.reload();
+  await expect(page.getByRole('alert')).toContainText('cannot be read');
+  await bench.give({ 'a.ctr': '$MESHRED DEBUG' });
+  await expect(page.getByText('Opened a.ctr')).toBeVisible();
+  expect(await bench.inStorage((store) => store.get('state'))).toEqual({ version: 99 });
+});
+
+const REFUSALS = {
+  blocked: () => {
+    IDBFactory.prototype.open = () => {
+      throw new DOMException('Denied', 'SecurityError');
+    };
+  },
+  full: () => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('No room', 'QuotaExceededError');
+    };
+  },
+};
+
+for (const [state, refuse] of Object.entries(REFUSALS)) {
+  test(`${state} storage gets a message, and work goes on`, async ({ bench, page }) => {
+    await page.addInitScript(refuse);
+    await page.reload();
+    await bench.openPlate('$MESHRED ACTIVPID = 1');
+    await expect(page.getByRole('alert')).toContainText(`storage is ${state}`);
+    await bench.remesh();
+  });
+}
