@@ -87,7 +87,7 @@ export class RegionMesher {
       patch.loops.length === 0 ? Math.min(1, Math.sqrt(reference.area / CLOSED_SHELL_FACES)) : 1;
     gradeSizes(patch, reference, size, trouble, trianglesOnly);
     const field = new DirectionField(patch, reference, trianglesOnly ? 6 : 4);
-    const front = new Front(patch, reference, field, size, trianglesOnly);
+    const front = new Front(patch, reference, field, size, this.options);
     front.advance();
     insertPoints(mesh, front.points, front.firstNew);
     const stuck = removeOldVertices(mesh).map((vertex) => reference.shells[mesh.homes[vertex]]);

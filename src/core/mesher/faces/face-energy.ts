@@ -28,7 +28,11 @@ const BORDER_TRIANGLE_SHARE = 0.6;
 const SIZE_WEIGHT = 0.5;
 const STRETCH_WEIGHT = 0.15;
 const OVER_RATIO_WEIGHT = 2;
-const OVER_DISTORTION_COST = 4;
+/** More than two fair triangles, so that a quad over DISTANGLE is split where that helps. */
+const OVER_DISTORTION_COST = 8;
+/** NASTRAN's own check fails a taper of 0.5. */
+const FREE_TAPER = 0.35;
+const TAPER_WEIGHT = 60;
 const WARP_WEIGHT = 8;
 /** More than any two valid triangles, so that a quad over WARPANGLE is split. */
 export const OVER_WARP_COST = 100;
@@ -141,6 +145,7 @@ export class FaceEnergy {
 
     let shape = 0;
     let area = 0;
+    let leastTurn = Infinity;
     let facing = 0;
     let widest = 0;
     let sharpest = Math.PI;
@@ -158,6 +163,7 @@ export class FaceEnergy {
       turns[j + 1] = y * inverse;
       turns[j + 2] = z * inverse;
       area += turn;
+      if (turn < leastTurn) leastTurn = turn;
       facing += (x * nx + y * ny + z * nz) * inverse;
       const angle = arcCosine(
         -(edges[i] * edges[j] + edges[i + 1] * edges[j + 1] + edges[i + 2] * edges[j + 2]) /
@@ -186,6 +192,8 @@ export class FaceEnergy {
       isPoor ||=
         sharpest < 45.1 * DEGREE || widest > 134.9 * DEGREE || warpCosine < POOR_WARP_COSINE;
       shape += STRETCH_WEIGHT * misfit(ratio);
+      const overTaper = 1 - (4 * leastTurn) / area - FREE_TAPER;
+      if (overTaper > 0) shape += TAPER_WEIGHT * overTaper * overTaper;
     } else {
       isPoor ||= sharpest < 30.1 * DEGREE || widest > 119.9 * DEGREE;
     }

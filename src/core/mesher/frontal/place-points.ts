@@ -1,5 +1,6 @@
 import { NONE } from '../../model/shell-mesh';
 import type { DirectionField } from '../field/direction-field';
+import type { MeshOptions } from '../new-mesh';
 import type { Patch } from '../patch/build-patch';
 import type { Reference } from '../patch/reference';
 import { Role } from '../patch/tri-mesh';
@@ -8,8 +9,8 @@ import { anyTangent, distance, norm } from '../support/geometry';
 import { MinHeap } from '../support/min-heap';
 import { BEND_SAGITTA, PlacedPoints, SHORTEST_STEP } from './placed-points';
 
-/** A gap too narrow for a whole step still gets a row if it takes this much of one. */
-const SQUEEZED_STEP = 0.76;
+/** A gap too narrow for a whole step still gets a row if it takes this many least spacings. */
+const SQUEEZED_STEP = 1.08;
 /** A front waits this many steps for each radian that the field turns under it. */
 const TURN_DELAY = 10;
 /** Fronts from fixed inner nodes start late, so that rows follow the lines. */
@@ -40,11 +41,11 @@ export class Front {
     private readonly reference: Reference,
     private readonly field: DirectionField,
     size: number,
-    forTriangles: boolean,
+    options: MeshOptions,
   ) {
-    this.arms = forTriangles ? STAR_ARMS : CROSS_ARMS;
+    this.arms = options.trianglesOnly ? STAR_ARMS : CROSS_ARMS;
     const expected = (1.3 * reference.area) / size ** 2 + 2 * patch.loops.flat().length;
-    this.points = new PlacedPoints(expected, size, forTriangles);
+    this.points = new PlacedPoints(expected, size, options);
     this.markLines(patch);
     this.firstNew = this.seed(patch);
   }
@@ -61,7 +62,7 @@ export class Front {
           item >> 1,
           arms[arm],
           arms[arm + 1],
-          squeezed ? SQUEEZED_STEP : 1,
+          squeezed ? SQUEEZED_STEP * this.points.spacing : 1,
         );
         if (point === NONE) continue;
         placed++;

@@ -1,10 +1,11 @@
+import type { MeshOptions } from '../new-mesh';
 import { copyPoint, grown } from '../support/arrays';
 import { norm } from '../support/geometry';
 import { PointGrid } from '../support/point-grid';
 
-/** How near two points may be, in local sizes: along the field's arms, or straight for triangles. */
-const QUAD_SPACING = 0.7;
-const TRIANGLE_SPACING = 0.7;
+/** How near two points may be with GAPVALUE 0, and how that grows with it. */
+const LEAST_SPACING = 0.655;
+const SPACING_PER_GAP = 0.3;
 /** How near a point may be to a marker on a line. */
 const LINE_CLEARANCE = 0.55;
 /** A chord across a bend may stray this far from the surface, in element sizes. */
@@ -23,13 +24,14 @@ export class PlacedPoints {
   homes: Int32Array;
   /** Points below this are markers: they keep others off the lines, and become no nodes. */
   markerCount = 0;
+  /** How near two points may be, in local sizes: along the field's arms, or straight for triangles. */
+  readonly spacing: number;
+  private readonly forTriangles: boolean;
   private readonly grid: PointGrid;
 
-  constructor(
-    expected: number,
-    size: number,
-    private readonly forTriangles: boolean,
-  ) {
+  constructor(expected: number, size: number, { trianglesOnly, gapValue }: MeshOptions) {
+    this.forTriangles = trianglesOnly;
+    this.spacing = LEAST_SPACING + SPACING_PER_GAP * gapValue;
     const room = Math.ceil(expected) + 16;
     this.xyz = new Float64Array(3 * room);
     this.normals = new Float64Array(3 * room);
@@ -64,10 +66,9 @@ export class PlacedPoints {
   }
 
   hasRoom(point: Float64Array, normal: Float64Array, arm: Float64Array, size: number): boolean {
-    const { xyz, normals, sizes } = this;
+    const { xyz, normals, sizes, spacing } = this;
     const count = this.grid.collect(point[0], point[1], point[2], size);
     const { found } = this.grid;
-    const spacing = this.forTriangles ? TRIANGLE_SPACING : QUAD_SPACING;
     for (let at = 0; at < count; at++) {
       const other = found[at];
       const x = xyz[3 * other] - point[0];

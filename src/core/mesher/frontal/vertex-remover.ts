@@ -43,7 +43,9 @@ export class VertexRemover {
       mesh.edgeOf[ring[1]] = this.outer[0];
       mesh.edgeOf[ring[0]] = nextEdge(this.outer[0]);
     } else {
-      if (onBorder && mesh.areJoined(ring[0], ring[size - 1])) return false;
+      // The other bank of a one-segment line inside the region joins the same two vertices.
+      const isOtherBank = onBorder && mesh.to(mesh.firstEdge(ring[0])) === ring[size - 1];
+      if (onBorder && !isOtherBank && mesh.areJoined(ring[0], ring[size - 1])) return false;
       this.flatten(vertex);
       if (!this.planEars(leastFacing)) return false;
       this.fill();

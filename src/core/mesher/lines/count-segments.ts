@@ -20,7 +20,7 @@ interface Family extends CountRange {
 const ODD_BORDER_COST = 0.25;
 const BROKEN_GRID_COST = 0.6;
 const UNMATCHED_SEGMENT_COST = 0.4;
-const STRETCHED_CELL_COST = 0.5;
+const STRETCHED_CELL_COST = 0.4;
 const MAX_SWEEPS = 8;
 
 /** Picks each line's count within its range, so that grids close and few triangles are forced. */
@@ -44,8 +44,8 @@ export function countSegments(
       const [a, b, c, d] = sides.map(total);
       const along = (lengthOf(sides[0]) + lengthOf(sides[2])) / (a + c);
       const across = (lengthOf(sides[1]) + lengthOf(sides[3])) / (b + d);
-      const excess = Math.max(along / across, across / along) / options.ratio - 1;
-      const stretch = excess > 0 ? (Math.min(excess, 1) * (a + c) * (b + d)) / 4 : 0;
+      const isStretched = Math.max(along / across, across / along) > options.ratio * (1 + 1e-9);
+      const stretch = isStretched ? ((a + c) * (b + d)) / 4 : 0;
       return mismatch(a, c) + mismatch(b, d) + STRETCHED_CELL_COST * stretch;
     }
     const odd = loops.filter((loop) => total(loop) % 2 === 1).length;

@@ -38,6 +38,7 @@ export function randomSurface(seed: number): { surface: Surface; edge: number } 
   surface.fixedReasons.forEach((_, node) => {
     if (random() < fixedShare) surface.fixedReasons[node] |= FixedBy.FixNodes;
   });
+  if (random() < 0.25) surface.wholeEdges = barEdges(surface, random);
   if (random() < 0.15) turnOver(surface, 3);
   const edge = 10 ** between(-6, 6);
   moveAnywhere(surface.xyz, edge, random);
@@ -125,6 +126,16 @@ function randomShape(random: Random, columns: number, rows: number): Place {
     rows * v,
     profile[Math.round(u * columns)][1],
   ];
+}
+
+/** Picks a few edges to lie under bars, and fixes their nodes. */
+function barEdges({ corners, fixedReasons }: Surface, random: Random): Int32Array {
+  const ends: number[] = [];
+  for (let side = 0; side < corners.length; side += 4) {
+    if (random() < 0.03) ends.push(corners[side], corners[side + 1]);
+  }
+  for (const node of ends) fixedReasons[node] |= FixedBy.CarriedCard;
+  return Int32Array.from(ends);
 }
 
 /** Reverses the shells of one PID and puts them into PID 1. */
