@@ -5,7 +5,7 @@ import type { MeshOptions } from './mesher/new-mesh';
 import { remesh } from './mesher/remesh';
 import { buildModel, type Model } from './model/build-model';
 import { checkShells } from './model/check-shells';
-import { findMeshSize, measureActiveArea } from './model/mesh-size';
+import { findMeshSize } from './model/mesh-size';
 import { Area } from './model/surface';
 import type { Deck } from './nastran/deck';
 import { parseDeck } from './nastran/read-deck';
@@ -30,7 +30,7 @@ import {
   reportSettings,
   reportUnmatchedIds,
 } from './protocol/report-setup';
-import { measureQuality } from './quality/measure-quality';
+import { measureQuality, type QualitySummary } from './quality/measure-quality';
 import { StageClock } from './stage-clock';
 import type { LostRegionReport, TaskOutput, TaskProgress, TaskResult } from './task-result';
 import { measureBalance } from './transfer/balance';
@@ -76,7 +76,7 @@ function runStages(task: Task, protocol: Protocol, clock: StageClock): TaskOutpu
   const model = buildModel(deck, settings, report);
   const { surface } = model;
   checkShells(deck, surface, report);
-  const active = measureActiveArea(surface, surface.areas);
+  const active = measureQuality(surface, activeShells(surface.areas));
   const meshSize = findMeshSize(active, settings);
   const { size } = meshSize;
   reportSettings(settings, size, report);
@@ -103,7 +103,13 @@ function runStages(task: Task, protocol: Protocol, clock: StageClock): TaskOutpu
   const nas = writeDeck(planOutput(model, replacement, size, report));
 
   clock.enter('check');
-  const output = { nas, size, lost, areas: surface.areas, ...readBack(model, replacement, nas) };
+  const output = {
+    nas,
+    size,
+    lost,
+    areas: surface.areas,
+    ...readBack(deck, replacement, nas, active),
+  };
   if (settings.switches.DEBUG) {
     for (const [stage, time] of Object.entries(clock.stop()))
       report('message', `Stage "${stage}" took ${time.toFixed(0)} ms.`);
@@ -152,9 +158,10 @@ function describeLostRegions(
 
 /** The PERMAS file and all figures come from the written deck, so they tell what a solver gets. */
 function readBack(
-  { deck, surface }: Model,
+  deck: Deck,
   replacement: Replacement,
   nas: Uint8Array,
+  qualityBefore: QualitySummary,
 ): Omit<TaskOutput, 'nas' | 'size' | 'lost' | 'areas'> {
   const written = parseDeck(fileText('the written deck', nas));
   const { mesh } = written;
@@ -170,7 +177,7 @@ function readBack(
       after: measureBalance(written, properties),
     },
     quality: {
-      before: measureQuality(surface, activeShells(surface.areas)),
+      before: qualityBefore,
       after: measureQuality({ xyz: mesh.xyz, corners: mesh.corners.subarray(4 * firstNewShell) }),
     },
   };

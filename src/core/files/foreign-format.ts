@@ -1,6 +1,8 @@
 import { latin1 } from './decode-text';
 
 const SAMPLE_BYTES = 8192;
+/** With no more than these, a file is a damaged text, and its bad row can be named. */
+const STRAY_CONTROL_BYTES = 7;
 
 /* eslint-disable no-control-regex -- binary formats are told by their control bytes */
 const BINARY_FORMATS: [RegExp, string][] = [
@@ -12,8 +14,8 @@ const BINARY_FORMATS: [RegExp, string][] = [
   [/^%PDF-/, 'a PDF document'],
   [/^\{\\rtf/, 'an RTF document'],
   [/^(7z\xbc\xaf|Rar!|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd)/, 'an archive other than zip or gzip'],
-  [/\0|([\x01-\x08\x0e-\x19][^]*?){20}/, 'a binary file'],
 ];
+const CONTROL_BYTES = /[\0-\x08\x0e-\x19]/g;
 /* eslint-enable no-control-regex */
 
 /** Files that are no deck, though a deck's comments could hold the same words. */
@@ -35,7 +37,11 @@ const sampleOf = (bytes: Uint8Array): string =>
 /** What the file is, if it is not plain text. */
 export function binaryFormatOf(bytes: Uint8Array): string | undefined {
   const sample = sampleOf(bytes);
-  return BINARY_FORMATS.find(([pattern]) => pattern.test(sample))?.[1];
+  const isBinary = (sample.match(CONTROL_BYTES)?.length ?? 0) > STRAY_CONTROL_BYTES;
+  return (
+    BINARY_FORMATS.find(([pattern]) => pattern.test(sample))?.[1] ??
+    (isBinary ? 'a binary file' : undefined)
+  );
 }
 
 /** What a text seems to be, if it has another program's marks and no GRID near its start. */

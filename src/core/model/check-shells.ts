@@ -52,23 +52,25 @@ class TwinFinder {
 
   /** Returns an earlier shell with the same nodes, or NONE. */
   add(shell: number): number {
-    const { slots } = this;
+    const { slots, corners } = this;
     const mask = slots.length - 1;
-    let slot = this.hashOf(shell) & mask;
-    for (; slots[slot] !== NONE; slot = (slot + 1) & mask) {
+    const at = 4 * shell;
+    // Neighbours' sums lie close together, which spares the cache; a collision jumps far.
+    let slot = ((corners[at] + corners[at + 1] + corners[at + 2] + corners[at + 3]) >> 1) & mask;
+    for (; slots[slot] !== NONE; slot = (slot + this.stepOf(shell)) & mask) {
       if (this.haveSameNodes(shell, slots[slot])) return slots[slot];
     }
     slots[slot] = shell;
     return NONE;
   }
 
-  private hashOf(shell: number): number {
+  private stepOf(shell: number): number {
     let hash = 0;
     for (let at = 4 * shell; at < 4 * shell + 4; at++) {
       const mixed = Math.imul(this.corners[at], 0x9e3779b1);
       hash = (hash + (mixed ^ (mixed >>> 15))) | 0;
     }
-    return hash;
+    return (hash >>> 2) | 1;
   }
 
   private haveSameNodes(a: number, b: number): boolean {

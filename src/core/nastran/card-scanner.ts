@@ -1,8 +1,8 @@
 import { latin1 } from '../files/decode-text';
 import { LF, nextRow, skipBlanks } from './source-text';
 
-const [TAB, BLANK, HASH, DOLLAR, STAR, PLUS, COMMA, SLASH, EQUALS] = [
-  9, 32, 35, 36, 42, 43, 44, 47, 61,
+const [TAB, BLANK, HASH, DOLLAR, STAR, PLUS, COMMA, MINUS, SLASH, NINE, EQUALS] = [
+  9, 32, 35, 36, 42, 43, 44, 45, 47, 57, 61,
 ];
 const NAME_COLUMNS = 8;
 const DATA_END_COLUMN = 72;
@@ -120,7 +120,7 @@ export class CardScanner {
     if (isLetter(byte) || byte === EQUALS) {
       return first - row >= NAME_COLUMNS || this.bytes.subarray(row, first).includes(TAB);
     }
-    return first > row || this.endedInComma;
+    return first > row || (this.endedInComma && byte >= MINUS && byte <= NINE);
   }
 
   private label(from: number, to: number): string {

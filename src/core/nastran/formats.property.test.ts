@@ -126,6 +126,42 @@ test('a deck reads the same in any field format, order and row end, and is writt
   });
 });
 
+test('the quick path for plain rows reads and refuses just as the general scanner does', () => {
+  const pad = (width) => (fields) => fields.map((field) => String(field).padStart(width)).join('');
+  const [small, large] = [pad(8), pad(16)];
+  const cards = [
+    `GRID    ${small([1, '', '-1.5', '2.000000', '3.-2', 0, 0])}`,
+    `GRID    ${small([2, 0, 7, '.5E+1', '-0.', '', 12, 3])}LABEL`,
+    `GRID*   ${large([3, '', '1.23456789012345', '-9876543210.1234'])}*\n*       ${large(['9999999999999999'])}`,
+    `CQUAD4  ${small([11, 7, 1, 2, 3, 4, '30.', '-.5'])}`,
+    `CTRIA3  ${small([12, 7, 1, 2, 3, 0])}`,
+  ];
+  const outcomeOf = (rows) => {
+    try {
+      const { mesh, grids, shells, notes } = read(bulk(rows, `GRID,4,,9.,9.,9.${' '.repeat(80)}`));
+      return { mesh, grids, shells, notes };
+    } catch (error) {
+      return error.message;
+    }
+  };
+  const aChange = fc.tuple(
+    fc.nat(4),
+    fc.integer({ min: 8, max: 110 }),
+    fc.constantFrom(...' 0159.-+E,$\t\0'),
+  );
+  check(3000, fc.array(aChange, { maxLength: 2 }), (changes) => {
+    const rows = [...cards];
+    for (const [card, at, character] of changes)
+      rows[card] = rows[card].padEnd(at).slice(0, at) + character + rows[card].slice(at + 1);
+    // Only names in capitals take the quick path.
+    const general = outcomeOf(rows.map((row) => row[0].toLowerCase() + row.slice(1)));
+    const quick = outcomeOf(rows);
+    expect(typeof quick === 'string' ? quick.toUpperCase() : quick).toEqual(
+      typeof general === 'string' ? general.toUpperCase() : general,
+    );
+  });
+});
+
 test('a card that we format reads back the same, in rows of at most 80 characters', () => {
   const aField = fc.oneof(
     fc.constant(''),

@@ -7,6 +7,7 @@ import type { SourceText } from './source-text';
 
 /** Stands for a blank field until GRDSET, which may come last, is known. */
 const BLANK = -2;
+const COORDINATE_FIELDS = 0b11100;
 
 export interface GridsRead extends Pick<Deck, 'grids' | 'gridDefaults' | 'nodeIndex'> {
   nodeIds: Int32Array;
@@ -46,6 +47,24 @@ export class GridReader {
     fields.expectNoneAfter(8);
     columns.starts[node] = fields.scanner.start;
     columns.ends[node] = fields.scanner.end;
+  }
+
+  /** Takes the eight fields of a plain card, unless one needs a closer look. */
+  addPlain(values: Float64Array, reals: number, start: number, end: number): boolean {
+    if (reals & ~COORDINATE_FIELDS || !(values[0] > 0) || values[6] > 0) return false;
+    if (this.count === this.ids.length) this.grow();
+    const { columns, xyz } = this;
+    const node = this.count++;
+    this.ids[node] = values[0];
+    columns.cp[node] = values[1] >= 0 ? values[1] : BLANK;
+    for (let axis = 0; axis < 3; axis++)
+      xyz[3 * node + axis] = Number.isNaN(values[2 + axis]) ? 0 : values[2 + axis];
+    columns.cd[node] = values[5] >= 0 ? values[5] : BLANK;
+    columns.ps[node] = values[6] === 0 ? 0 : BLANK;
+    columns.seid[node] = values[7] >= 0 ? values[7] : BLANK;
+    columns.starts[node] = start;
+    columns.ends[node] = end;
+    return true;
   }
 
   readDefaults(fields: FieldReader): void {

@@ -1,12 +1,12 @@
-import { decodeBytes, hasUtf8Mark, toPlainBytes } from '../files/decode-text';
+import { decodeBytes, toPlainBytes } from '../files/decode-text';
 import { folderOf, tidyPath, type FileSource } from '../files/file-source';
 import { binaryFormatOf, textFormatOf } from '../files/foreign-format';
 import { gunzipped, tooLarge } from '../files/unpack';
 import { MAX_DECK_BYTES, MAX_INCLUDE_DEPTH, MAX_INCLUDES } from '../limits';
 import { FatalError, listSome, type Report } from '../protocol/message';
+import { findKeywordRows } from './keyword-rows';
 import {
   fileText,
-  hasWord,
   joinPieces,
   LF,
   nextRow,
@@ -99,7 +99,8 @@ export function flattenIncludes(mainName: string, source: FileSource, report: Re
       missing.size === 1 ? 'An included file is' : `${missing.size} included files are`;
     throw new MissingIncludeError([...missing.keys()], `${subject} missing: ${list}.`);
   }
-  return joinPieces(pieces);
+  const main = opened.get(mainPath)!;
+  return main.statements.length === 0 ? main.text : joinPieces(pieces);
 }
 
 export function includedPaths(bytes: Uint8Array): string[] {
@@ -130,17 +131,14 @@ function checkNesting(chain: string[], path: string, count: number, place: () =>
 
 function findStatements(bytes: Uint8Array): Omit<OpenFile, 'text'> {
   const statements: Statement[] = [];
-  for (let row = 0; row < bytes.length;) {
-    if (hasUtf8Mark(bytes, row)) statements.push({ start: row, end: (row += 3) });
-    const first = skipBlanks(bytes, row);
-    const letter = bytes[first] & ~32;
-    if (letter === 69 && hasWord(bytes, first, 'ENDDATA')) return { statements, hasEndData: true };
-    if (letter === 73 && hasWord(bytes, first, 'INCLUDE') && bytes[first + 7] < 48) {
-      statements.push({ start: row, ...readPath(bytes, first + 7) });
-      row = statements.at(-1)!.end;
-    } else {
-      row = nextRow(bytes, first);
-    }
+  for (const { keyword, start, end } of findKeywordRows(bytes)) {
+    // A path that runs over several rows may have one that starts like a keyword.
+    if (start < (statements.at(-1)?.end ?? 0)) continue;
+    if (keyword === 'ENDDATA') return { statements, hasEndData: true };
+    if (keyword === 'mark') statements.push({ start, end });
+    const pathStart = skipBlanks(bytes, start) + keyword.length;
+    if (keyword === 'INCLUDE' && bytes[pathStart] < 48)
+      statements.push({ start, ...readPath(bytes, pathStart) });
   }
   return { statements, hasEndData: false };
 }

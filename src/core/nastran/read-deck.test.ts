@@ -238,7 +238,7 @@ describe('bad input is fatal, with its cause', () => {
     [bulk('=,*1', QUAD), 'row 2: this row replicates, but there is nothing above it to copy.'],
     [bulk(QUAD, '=,*1,==', '=9999999'), 'more cards than the limit of 1000000'],
     [bulk(QUAD, 'GRID,5,,1.', '=,*1,,*1.,abc'), 'row 8: GRID 6: X2 is "abc"'],
-    [bulk(QUAD, '$'.repeat(9000), 'GRID,5,\0\0'), 'row 8: the row holds zero bytes'],
+    [bulk(QUAD, 'GRID,5,\0\0'), 'row 7: the row holds zero bytes'],
     [
       `BEGIN BULK\n${QUAD[4]}\n${GRIDS[0]}\n`,
       'GRID 2 is missing. The deck has no ENDDATA, so it may be cut off.',

@@ -5,6 +5,7 @@ import { fieldsOf, type Card } from './deck';
 import { FieldReader } from './field-reader';
 import { GridReader } from './grid-reader';
 import { namesById, namesNextProperty } from './part-names';
+import { readPlainRows } from './plain-rows';
 import { isReplicated } from './replication';
 import { ShellReader } from './shell-reader';
 import { hasWord, nextRow, type SourceText, type Span } from './source-text';
@@ -55,9 +56,26 @@ function scanSpan(
     }
   };
 
-  let commentStart = span.start;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let nextProgress = 0;
-  for (; scanner.next(); commentStart = scanner.end) {
+  for (;;) {
+    if (scanner.end >= nextProgress) {
+      progress?.(scanner.end / bytes.length);
+      nextProgress = scanner.end + PROGRESS_BYTES;
+    }
+    const pause = Math.min(nextProgress, span.end);
+    const commentStart = (scanner.end = readPlainRows(
+      view,
+      bytes,
+      scanner.end,
+      pause,
+      bulk.grids,
+      bulk.shells,
+    ));
+    if (!scanner.next()) {
+      keepNameComments(commentStart, span.end);
+      return true;
+    }
     const { start, end } = scanner;
     if (
       regularOnly &&
@@ -69,10 +87,6 @@ function scanSpan(
         `${text.locate(start)}: the row holds zero bytes, so the file is damaged.`,
       );
     if (scanner.indent > 0) checkIndent(text, scanner);
-    if (end >= nextProgress) {
-      progress?.(start / bytes.length);
-      nextProgress = end + PROGRESS_BYTES;
-    }
 
     if (isNamed('GRID')) bulk.grids.readGrid(fields);
     else if (isNamed('CQUAD4')) bulk.shells.read(fields, 4);
@@ -95,8 +109,6 @@ function scanSpan(
     }
     if (commentStart < start) keepNameComments(commentStart, start);
   }
-  keepNameComments(commentStart, span.end);
-  return true;
 }
 
 function checkIndent(text: SourceText, scanner: CardScanner): void {

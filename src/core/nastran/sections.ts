@@ -1,7 +1,8 @@
 import { latin1 } from '../files/decode-text';
 import type { Report } from '../protocol/message';
 import { CARD_RULES } from './card-table';
-import { hasWord, LF, nextRow, skipBlanks, type SourceText, type Span } from './source-text';
+import { findKeywordRows } from './keyword-rows';
+import { LF, nextRow, skipBlanks, type SourceText, type Span } from './source-text';
 
 const DOLLAR = 36;
 const MAIN_SECTION = /^BEGIN[\s,]*(BULK[\s,]*)?(SUPER\s*=?\s*0+\s*)?$/;
@@ -21,7 +22,10 @@ export interface Sections {
 
 export function findSections(text: SourceText, report: Report): Sections {
   const { bytes } = text;
-  const { begins, caseControl, end } = findMarks(bytes);
+  const rows = findKeywordRows(bytes);
+  const begins = rows.filter(({ keyword }) => keyword === 'BEGIN');
+  const caseControl = rows.find(({ keyword }) => keyword === 'CEND')?.end;
+  const end = rows.find(({ keyword }) => keyword === 'ENDDATA')?.start ?? bytes.length;
   const firstBegin = begins[0]?.start ?? end;
   const sections: Sections = {
     head: { start: 0, end: firstBegin },
@@ -76,22 +80,6 @@ export function findSections(text: SourceText, report: Report): Sections {
       `${text.locate(late)}: this row and those after it follow ENDDATA (${text.locate(end)}), so they are not read.`,
     );
   return sections;
-}
-
-function findMarks(bytes: Uint8Array): { begins: Span[]; caseControl?: number; end: number } {
-  const begins: Span[] = [];
-  let caseControl: number | undefined;
-  for (let row = 0; row < bytes.length;) {
-    const first = skipBlanks(bytes, row);
-    const next = nextRow(bytes, first);
-    const letter = bytes[first] & ~32;
-    if (letter === 69 && hasWord(bytes, first, 'ENDDATA')) return { begins, caseControl, end: row };
-    if (letter === 66 && hasWord(bytes, first, 'BEGIN')) begins.push({ start: row, end: next });
-    if (letter === 67 && (bytes[first + 1] & ~32) === 69 && hasWord(bytes, first, 'CEND'))
-      caseControl ??= next;
-    row = next;
-  }
-  return { begins, caseControl, end: bytes.length };
 }
 
 /** A row in capitals, without its comment and outer blanks. */

@@ -66,6 +66,32 @@ export class ShellReader {
     fields.expectNoneAfter(16);
   }
 
+  /** Takes the eight fields of a plain card, unless one needs a closer look. */
+  addPlain(
+    values: Float64Array,
+    reals: number,
+    cornerCount: number,
+    start: number,
+    end: number,
+  ): boolean {
+    const axisField = 2 + cornerCount;
+    for (let field = 0; field < axisField; field++)
+      if (!(values[field] > 0) || reals & (1 << field)) return false;
+    const isMcid = !(reals & (1 << axisField));
+    if (this.count === this.ids.length) this.grow();
+    const shell = this.count++;
+    this.ids[shell] = values[0];
+    this.pids[shell] = values[1];
+    for (let corner = 0; corner < 4; corner++)
+      this.corners[4 * shell + corner] = corner < cornerCount ? values[2 + corner] : NONE;
+    this.starts[shell] = start;
+    this.ends[shell] = end;
+    if (!Number.isNaN(values[axisField]))
+      this.column(isMcid ? 'mcid' : 'theta')[shell] = values[axisField];
+    if (!Number.isNaN(values[axisField + 1])) this.column('zoffs')[shell] = values[axisField + 1];
+    return true;
+  }
+
   finish(text: SourceText, nodeIndex: IdIndex, report: CappedReport): ShellsRead {
     const { count } = this;
     const index = new IdIndex(this.ids.slice(0, count));
