@@ -4,11 +4,13 @@ import type { ModelSymbols } from '../core/model/symbols';
 import { measureShells, type ShellMetrics } from '../core/quality';
 import type { Point } from './bounds';
 import { makeDrawable, makePickTree, type Drawable } from './drawable';
+import { makeSketch, type Sketch } from './sketch';
 
 /** All that the page needs to draw, colour and pick a mesh, the input or the output. */
 export interface ShownMesh {
   mesh: ShellMesh;
   drawable: Drawable;
+  sketch?: Sketch;
   pickTree: SerializedBVH;
   /** For each shell, the place of its PID in the input's list of parts. */
   shellParts: Int32Array;
@@ -26,6 +28,7 @@ export function showMesh(
   return {
     mesh,
     drawable,
+    sketch: makeSketch(mesh),
     pickTree: makePickTree(drawable),
     shellParts: mesh.shellPids.map((pid) => partOfPid.get(pid) ?? 0),
     metrics: measureShells(mesh),

@@ -40,6 +40,8 @@ interface Session {
   selectedBox: BoxPlace | null;
   /** True while a box is dragged: its shells recolour, and slower work waits. */
   dragging: boolean;
+  /** True while the camera is dragged. */
+  steering: boolean;
   spotlight: Spotlight | null;
   notices: Notice[];
   question: Question | null;
@@ -53,6 +55,7 @@ export const FRESH_SESSION = {
   selectedPids: new Set<number>(),
   selectedBox: null,
   dragging: false,
+  steering: false,
   spotlight: null,
   question: null,
   rowToShow: null,

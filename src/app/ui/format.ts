@@ -20,7 +20,10 @@ export function formatReal(value: number, digits = 4): string {
 }
 
 export function formatPercent(share: number, decimals = 1): string {
-  return Number.isFinite(share) ? `${(100 * share).toFixed(decimals)} %` : '–';
+  if (!Number.isFinite(share)) return '–';
+  // 100 % means all: a few failures among a million must not round away.
+  const percent = share < 1 ? Math.min(100 * share, 100 - 10 ** -decimals) : 100 * share;
+  return `${percent.toFixed(decimals)} %`;
 }
 
 /** The change from `before` to `after` as a signed percentage. */

@@ -8,7 +8,9 @@ import { useSession, type Side } from '../store/session';
 import { useView } from '../store/view';
 import { useWork } from '../store/work';
 import { nodeVisibility } from '../tools/visibility';
+import { unitsPerPixel, type Size } from './camera';
 import type { Colouring } from './colouring';
+import { graphics } from './graphics';
 import { Markers, Shells, Strokes } from './layers';
 import { arrowPoints, linkPoints, nodePoints, outlinePoints, shellCentre } from './marks';
 import { ShellFlag } from './materials';
@@ -20,21 +22,31 @@ const MOST_RINGED = 300;
 /** In diagonals of the model. */
 const ARROW_LENGTH = { few: 0.08, many: 0.025 };
 
+/** Without a GPU, a large mesh is sketched while it moves, and while the cells are this small. */
+const SKETCH_PIXELS = 3;
+
 interface Props {
   side: Side;
   shown: ShownMesh;
   model: OpenedModel;
   colouring: Colouring;
+  paneSize: Size;
 }
 
 /** One mesh with all that is drawn on it. */
-export function MeshScene({ side, shown, model, colouring }: Props): ReactElement {
+export function MeshScene({ side, shown, model, colouring, paneSize }: Props): ReactElement {
   const hiddenPids = useView((view) => view.hiddenPids);
   const showSymbols = useView((view) => view.showSymbols);
   const selectedPids = useSession((session) => session.selectedPids);
   const spotlight = useSession((session) => session.spotlight);
   const dragging = useSession((session) => session.dragging);
+  const steering = useSession((session) => session.steering);
   const preview = useWork((work) => work.preview);
+  const isFar = useView(
+    ({ camera }) =>
+      (shown.sketch?.cellSize ?? Infinity) < SKETCH_PIXELS * unitsPerPixel(camera, paneSize),
+  );
+  const isSketched = graphics() === 'software' && (isFar || dragging || steering);
 
   const isShown = useMemo(() => nodeVisibility(shown, hiddenPids), [shown, hiddenPids]);
   const spotlit = spotlight?.shells[side];
@@ -57,7 +69,11 @@ export function MeshScene({ side, shown, model, colouring }: Props): ReactElemen
 
   return (
     <>
-      <Shells drawable={shown.drawable} paint={paint} />
+      <Shells
+        drawable={shown.drawable}
+        sketch={isSketched ? shown.sketch : undefined}
+        paint={paint}
+      />
       <Markers points={rings} origin={shown.drawable.origin} style={palette.SPOTLIGHT_MARKER} />
       {showSymbols && <Symbols shown={shown} model={model} isShown={isShown} />}
       {side === 'input' && preview && (

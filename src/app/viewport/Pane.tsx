@@ -85,7 +85,11 @@ export function Pane({ side, size, model }: Props): ReactElement {
     const drag: Drag =
       !isPan && (tool === 'active' || tool === 'erase')
         ? banded(drawBoxDrag(tool, lens, pixel), pixel)
-        : { move: (_, step) => steer(isPan, step) };
+        : {
+            start: () => useSession.setState({ steering: true }),
+            move: (_, step) => steer(isPan, step),
+            end: () => useSession.setState({ steering: false }),
+          };
     followDrag(event, drag, () => {
       const hit = pick(side, lens, pixel);
       if (isLeft) click(hit, event.shiftKey || event.ctrlKey || event.metaKey);

@@ -13,6 +13,9 @@ import type { Colouring } from './colouring';
 import { frameUniforms } from './materials';
 import { MeshScene } from './MeshScene';
 
+/** What each frame reads from the view. The rest of it reaches the scene through React. */
+const FRAME_SETTINGS = ['camera', 'section', 'showEdges'] as const;
+
 interface Props {
   model: OpenedModel;
   colouring: Colouring;
@@ -47,13 +50,21 @@ export function Scene(props: Props): ReactElement {
 function Panes({ model, colouring, panes, isDark }: Props): ReactElement {
   const result = useWork((work) => work.result);
   const invalidate = useThree((state) => state.invalidate);
+  const size = useThree((state) => state.size);
+  const pane = { width: size.width / panes.length, height: size.height };
   const groups = { input: useRef<Group>(null), output: useRef<Group>(null) };
-  useEffect(() => useView.subscribe(() => invalidate()), [invalidate]);
+  useEffect(
+    () =>
+      useView.subscribe(
+        (now, before) => FRAME_SETTINGS.some((name) => now[name] !== before[name]) && invalidate(),
+      ),
+    [invalidate],
+  );
   useEffect(() => invalidate(), [invalidate, panes, isDark]);
 
-  useFrame(({ gl, scene, size, viewport }) => {
+  useFrame(({ gl, scene, viewport }) => {
     const { camera, section, showEdges } = useView.getState();
-    const pane = { width: size.width / panes.length, height: size.height };
+
     const { eye } = new Lens(camera, pane, model.bounds);
     frameUniforms.section.value.fromArray(planeOf(section, model));
     frameUniforms.paneSize.value.set(pane.width, pane.height);
@@ -76,11 +87,19 @@ function Panes({ model, colouring, panes, isDark }: Props): ReactElement {
   return (
     <>
       <group ref={groups.input}>
-        <MeshScene side="input" shown={model} model={model} colouring={colouring} />
+        <MeshScene side="input" shown={model} model={model} colouring={colouring} paneSize={pane} />
         <BoxScene model={model} />
       </group>
       <group ref={groups.output}>
-        {result && <MeshScene side="output" shown={result} model={model} colouring={colouring} />}
+        {result && (
+          <MeshScene
+            side="output"
+            shown={result}
+            model={model}
+            colouring={colouring}
+            paneSize={pane}
+          />
+        )}
       </group>
     </>
   );

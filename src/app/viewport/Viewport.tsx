@@ -12,6 +12,7 @@ import { countOf } from '../ui/format';
 import { IconButton } from '../ui/IconButton';
 import { Note } from '../ui/Note';
 import { makeColouring } from './colouring';
+import { graphics } from './graphics';
 import { Legend } from './Legend';
 import { Pane } from './Pane';
 import { Scene } from './Scene';
@@ -33,15 +34,8 @@ const TOOL_HINTS: Record<Exclude<Tool, 'select'>, string> = {
   pivot: 'Click the point to orbit about, or beside the model for the middle of the view.',
 };
 
-function hasWebGl(): boolean {
-  const context = document.createElement('canvas').getContext('webgl2');
-  context?.getExtension('WEBGL_lose_context')?.loseContext();
-  return context !== null;
-}
-
 export function Viewport({ model }: { model: OpenedModel }): ReactElement {
-  const [canDraw] = useState(hasWebGl);
-  if (canDraw) return <DrawnViewport model={model} />;
+  if (graphics() !== 'none') return <DrawnViewport model={model} />;
   return (
     <div className="viewport blank">
       <Note tone="warning">

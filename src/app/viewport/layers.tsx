@@ -4,6 +4,7 @@ import { useEffect, useLayoutEffect, useMemo, type ReactElement } from 'react';
 import { BufferAttribute, BufferGeometry, DataTexture, Sphere, Vector3 } from 'three';
 import type { Point } from '../../worker/bounds';
 import { toGeometry, type Drawable } from '../../worker/drawable';
+import type { Sketch } from '../../worker/sketch';
 import { markerMaterial, shellMaterial, strokeMaterial, TEXTURE_WIDTH } from './materials';
 import type { Marker, Stroke } from './materials';
 
@@ -31,13 +32,20 @@ function centred(points: ArrayLike<number>, origin: Point): Float32Array {
 
 interface ShellsProps {
   drawable: Drawable;
+  /** Drawn in place of the drawable's own triangles. */
+  sketch?: Sketch;
   /** Writes a texel a shell. A new function recolours, and leaves the geometry as it is. */
   paint: (texels: Uint32Array) => void;
 }
 
-export function Shells({ drawable, paint }: ShellsProps): ReactElement {
+export function Shells({ drawable, sketch, paint }: ShellsProps): ReactElement {
   const invalidate = useThree((state) => state.invalidate);
-  const geometry = useDisposed(useMemo(() => unbounded(toGeometry(drawable)), [drawable]));
+  const geometry = useDisposed(
+    useMemo(
+      () => unbounded(toGeometry({ ...drawable, indices: sketch?.indices ?? drawable.indices })),
+      [drawable, sketch],
+    ),
+  );
   const texture = useDisposed(
     useMemo(() => {
       const rows = Math.ceil(drawable.indices.length / 6 / TEXTURE_WIDTH) || 1;
@@ -45,6 +53,7 @@ export function Shells({ drawable, paint }: ShellsProps): ReactElement {
     }, [drawable]),
   );
   const material = useDisposed(useMemo(() => shellMaterial(texture), [texture]));
+  material.uniforms.isSketch.value = sketch !== undefined;
   useLayoutEffect(() => {
     paint(new Uint32Array(texture.image.data!.buffer));
     texture.needsUpdate = true;

@@ -43,13 +43,14 @@ const LIFT = /* glsl */ `
  */
 export function shellMaterial(paint: DataTexture): ShaderMaterial {
   return new ShaderMaterial({
-    uniforms: { ...frameUniforms, paint: { value: paint } },
+    uniforms: { ...frameUniforms, paint: { value: paint }, isSketch: { value: false } },
     side: DoubleSide,
     polygonOffset: true,
     polygonOffsetFactor: 1,
     polygonOffsetUnits: 1,
     vertexShader: /* glsl */ `${FRAME}
       uniform sampler2D paint;
+      uniform bool isSketch;
       varying vec4 sides;
       varying vec3 seen, colour;
       varying float hatched;
@@ -68,7 +69,12 @@ export function shellMaterial(paint: DataTexture): ShaderMaterial {
         beyondSection = dot(section, vec4(position, 1.0));
         vec4 point = modelViewMatrix * vec4(position, 1.0);
         seen = point.xyz / unitsPerPixel;
-        gl_Position = (flags & ${ShellFlag.Hidden}) == 0 ? projectionMatrix * point : vec4(2.0, 2.0, 2.0, 1.0);
+        gl_Position = projectionMatrix * point;
+        // A sketch's triangle joins vertices of several shells: it has no sides, and goes with any.
+        if (isSketch) sides = vec4(1.0);
+        if ((flags & ${ShellFlag.Hidden}) == 0) return;
+        if (isSketch) beyondSection = 1e20;
+        else gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
       }`,
     fragmentShader: /* glsl */ `${FRAME}
       varying vec4 sides;
