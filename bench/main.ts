@@ -1,0 +1,83 @@
+// npm run bench [-- WORD ...]: runs the cases whose names hold one of the words, or all.
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseDeck } from '../src/core/nastran/read-deck';
+import { fileText } from '../src/core/nastran/source-text';
+import { measureDistance, measureQuality } from '../src/core/quality';
+import { body, OLD_SIZE, sheet, type Model } from './models';
+import { findGmsh, timeGmsh } from './run-gmsh';
+import { stageTimes, timeMeshred } from './run-meshred';
+import { writeDeck } from './task-files';
+
+interface Case {
+  name: string;
+  make: () => Model;
+  size: number;
+  runs: number;
+  withGmsh?: boolean;
+}
+
+const COARSER = 3 * OLD_SIZE;
+const FINER = OLD_SIZE / 3;
+const CASES: Case[] = [
+  { name: 'body-100k', make: () => body(1e5), size: COARSER, runs: 5, withGmsh: true },
+  { name: 'sheet-100k', make: () => sheet(1e5), size: COARSER, runs: 5, withGmsh: true },
+  { name: 'body-1M', make: () => body(1e6), size: COARSER, runs: 1 },
+  { name: 'sheet-1M', make: () => sheet(1e6), size: COARSER, runs: 1 },
+  { name: 'refine-10k', make: () => sheet(1e4), size: FINER, runs: 3 },
+  { name: 'refine-100k', make: () => sheet(1e5), size: FINER, runs: 1 },
+  { name: 'pids-17k', make: () => sheet(17_000, true), size: COARSER, runs: 3 },
+  { name: 'pids-170k', make: () => sheet(170_000, true), size: COARSER, runs: 1 },
+];
+
+const rounded = (value: number, digits: number): number => Number(value.toFixed(digits));
+
+function qualityRow(task: string, model: Model, size: number): Record<string, number> {
+  const { mesh } = parseDeck(fileText(`${task}.nas`, readFileSync(`${task}.nas`)));
+  const quality = measureQuality(mesh);
+  return {
+    'quads %': rounded(100 * quality.quadShare, 1),
+    'well shaped %': rounded(100 * quality.passShare, 1),
+    skew: rounded(quality.meanQuadSkew, 1),
+    'shells out': quality.shellCount,
+    'count ratio': rounded((quality.shellCount * size ** 2) / quality.area, 2),
+    'gap p99': rounded(measureDistance(model, mesh).p99 / size, 3),
+  };
+}
+
+const words = process.argv.slice(2);
+const python = findGmsh();
+const folder = mkdtempSync(join(tmpdir(), 'meshred-bench-'));
+const tables: Record<string, Record<string, object>> = {
+  'Whole runs': {},
+  'Stages, in ms': {},
+  Quality: {},
+};
+console.log(
+  `Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, Gmsh ${python ? 'found' : 'not found'}`,
+);
+try {
+  for (const { name, make, size, runs, withGmsh } of CASES) {
+    if (words.length > 0 && !words.some((word) => name.includes(word))) continue;
+    console.log(`${name} ...`);
+    const [task, model] = [join(folder, name), make()];
+    writeDeck(task, model);
+    const { seconds, megabytes } = timeMeshred(task, size, runs);
+    const gmsh = python && withGmsh ? timeGmsh(python, task, model, size) : undefined;
+    tables['Whole runs'][name] = {
+      'shells in': model.shellPids.length,
+      seconds: rounded(seconds, 2),
+      'peak MB': Math.round(megabytes),
+      ...(gmsh && { 'Gmsh seconds': rounded(gmsh, 1), 'times faster': rounded(gmsh / seconds, 1) }),
+    };
+    tables['Stages, in ms'][name] = stageTimes(task, size);
+    tables.Quality[name] = qualityRow(task, model, size);
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
+for (const [title, rows] of Object.entries(tables)) {
+  console.log(`\n${title}`);
+  console.table(rows);
+}
