@@ -36,9 +36,18 @@ export class ByteWriter {
     return this;
   }
 
-  /** A whole number from 0 up, at the right of `width` columns. */
+  /** An id or count, at the right of `width` columns. */
   integer(value: number, width = 0): this {
-    return this.flush(this.digits(value, SCRATCH_BYTES, 1), SCRATCH_BYTES, width);
+    let count = 1;
+    while (value >= POWERS_OF_TEN[count]) count++;
+    const start = this.length;
+    this.makeRoom(width + count);
+    const { bytes } = this;
+    let at = (this.length += Math.max(width, count));
+    for (let rest = value | 0; count-- > 0; rest = (rest / 10) | 0)
+      bytes[--at] = ZERO + (rest % 10);
+    while (at > start) bytes[--at] = BLANK;
+    return this;
   }
 
   /**

@@ -114,6 +114,7 @@ export class CardScanner {
   }
 
   isContinuation(row: number): boolean {
+    if (isLetter(this.bytes[row])) return false;
     const first = skipBlanks(this.bytes, row);
     const byte = this.bytes[first];
     if (byte === PLUS || byte === STAR || byte === COMMA) return true;

@@ -61,7 +61,7 @@ export interface Deck {
   /** By CID; 0 is the basic system. */
   systems: Map<number, CoordinateSystem>;
   /** By PID. */
-  partNames: Map<number, string>;
+  readonly partNames: Map<number, string>;
   notes: Note[];
 }
 

@@ -5,11 +5,13 @@ export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e
 const EXACT_MANTISSAS = 2 ** 53;
 
 const [PLUS, MINUS, POINT, ZERO] = [43, 45, 46, 48];
+const PLAIN_REAL = /^-?\d+\.?\d*$/;
 const REAL = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[ED]([+-]?\d+)|([+-]\d+))?$/i;
 
 /** Any NASTRAN spelling, such as 1.-3 or 1.D3, and whole numbers; NaN for other text. */
 export function realOf(field: string | undefined, blank = 0): number {
   if (!field) return blank;
+  if (PLAIN_REAL.test(field)) return Number(field);
   const parts = REAL.exec(field);
   return parts ? Number(`${parts[1]}e${parts[2] ?? parts[3] ?? 0}`) : NaN;
 }
@@ -68,6 +70,9 @@ export function realAt(bytes: Uint8Array, from: number, to: number): number {
 
 /** The spelling with a point that keeps most digits in `width` columns. */
 export function spellReal(value: number, width: number): string {
+  const shortest = String(value);
+  if (shortest.length < width && !shortest.includes('e'))
+    return shortest.includes('.') ? shortest : `${shortest}.`;
   for (let digits = Math.min(width - 1, 15); ; digits--) {
     const rounded = Number(value.toPrecision(digits));
     const [mantissa, exponent] = rounded.toExponential().split('e');

@@ -22,7 +22,8 @@ export function readDeck(mainName: string, source: FileSource, progress?: Progre
   const deck = parseDeck(flattenIncludes(...outOfZip(mainName, source), report), progress);
   if (deck.mesh.shellIds.length === 0)
     throw new FatalError(`${mainName}: ${describeNoShells(deck)}`);
-  return { ...deck, notes: [...notes, ...deck.notes] };
+  deck.notes = [...notes, ...deck.notes];
+  return deck;
 }
 
 /** Reads a text that has no includes. It may have no shells. */
@@ -59,7 +60,7 @@ function parseRegular(
         'warning',
         `${text.locate(text.bytes.length - 1)}: the deck ends without ENDDATA. Check that it is not cut off.`,
       );
-    const partNames = findPartNames({ text, sections, cards });
+    let partNames: Deck['partNames'] | undefined;
     return {
       text,
       sections,
@@ -69,7 +70,9 @@ function parseRegular(
       shellIndex,
       cards,
       systems,
-      partNames,
+      get partNames() {
+        return (partNames ??= findPartNames({ text, sections, cards }));
+      },
       notes,
     };
   } catch (error) {

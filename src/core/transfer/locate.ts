@@ -1,6 +1,6 @@
-import { areaVector } from '../model/shell-measures';
+import { areaVector, nodeDistance } from '../model/shell-measures';
 import { cornerCount, NONE, type ShellGeometry } from '../model/shell-mesh';
-import { cross, dot, subtract, unit, vectorAt, type Vector } from '../model/vector';
+import { dot, subtract, vectorAt, type Vector } from '../model/vector';
 import type { Replacement } from './replacement';
 
 const MAX_STEPS = 200;
@@ -23,15 +23,32 @@ export function walkTo({ surface, layout }: Replacement, shell: number, point: V
     for (let corner = 0; corner < count; corner++) {
       const twin = layout.sideTwins[4 * shell + corner];
       if (twin === NONE || twin >> 2 === previous) continue;
-      const start = vectorAt(xyz, corners[4 * shell + corner]);
-      const edge = subtract(vectorAt(xyz, corners[4 * shell + ((corner + 1) % count)]), start);
-      const beyond = dot(unit(cross(edge, vectorAt(normal, 0))), subtract(point, start));
-      if (beyond > furthest) [next, furthest] = [twin >> 2, beyond];
+      const beyond = distanceBeyond(
+        xyz,
+        corners[4 * shell + corner],
+        corners[4 * shell + ((corner + 1) % count)],
+        point,
+      );
+      if (beyond > furthest) {
+        next = twin >> 2;
+        furthest = beyond;
+      }
     }
     if (next === NONE) break;
     [previous, shell] = [shell, next];
   }
   return shell;
+}
+
+/** How far a point lies outside the edge from `a` to `b` of the shell that has `normal`, scaled by its area. */
+function distanceBeyond(xyz: Float64Array, a: number, b: number, point: Vector): number {
+  let sum = 0;
+  for (let axis = 0, p = 1, q = 2; axis < 3; p = q, q = axis++) {
+    const outward =
+      (xyz[3 * b + p] - xyz[3 * a + p]) * normal[q] - (xyz[3 * b + q] - xyz[3 * a + q]) * normal[p];
+    sum += outward * (point[axis] - xyz[3 * a + axis]);
+  }
+  return sum / nodeDistance(xyz, a, b);
 }
 
 /** The weights of a shell's corners at (u, v) in the unit square; a triangle's fourth is 0. */

@@ -234,6 +234,7 @@ function writePatch({ patch, shells, values }: MappedPatch, newIds: Int32Array):
 
 /** Cards like `pattern` that put `values` on the elements with these sorted ids. */
 function writeCards({ card, directionFields }: Pressure, ids: number[], values: number[]): string {
+  if (ids.length === 0) return '';
   const isUniform = values.every((value) => value === values[0]);
   const [p1, p2, p3, p4] = [0, 1, 2, 3].map((corner) =>
     corner < values.length && (corner === 0 || !isUniform) ? spellReal(values[corner], 16) : '',

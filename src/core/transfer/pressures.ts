@@ -1,14 +1,5 @@
 import { cornerCount, type ShellGeometry } from '../model/shell-mesh';
-import {
-  add,
-  cross,
-  lengthOf,
-  scale,
-  subtract,
-  unit,
-  vectorAt,
-  type Vector,
-} from '../model/vector';
+import { add, cross, lengthOf, scale, unit, vectorAt, type Vector } from '../model/vector';
 import { vectorToBasic, type CoordinateSystem } from '../nastran/coordinate-systems';
 import { cardError, fieldsOf, type Card, type Deck } from '../nastran/deck';
 import { from, wordAt } from '../nastran/field-pickers';
@@ -91,33 +82,45 @@ export function addForce(total: Resultant, force: Vector, at: Vector): void {
   total.moment = add(total.moment, cross(at, force));
 }
 
+const point = new Float64Array(3);
+const alongU = new Float64Array(3);
+const alongV = new Float64Array(3);
+const area = new Float64Array(3);
+
 /** Integrates corner pressures over a shell; a triangle is a quad with its last corner doubled. */
 export function addPressure(
-  total: Resultant,
+  { force, moment }: Resultant,
   { xyz, corners }: ShellGeometry,
   shell: number,
   values: number[],
   direction?: Direction,
 ): void {
   const last = cornerCount(corners, shell) - 1;
-  const [a, b, c, d] = [0, 1, 2, last].map((corner) => vectorAt(xyz, corners[4 * shell + corner]));
-  const between = (start: Vector, end: Vector, share: number): Vector =>
-    add(start, scale(subtract(end, start), share));
-  for (const u of GAUSS_POINTS) {
-    const [near, far] = [between(a, b, u), between(d, c, u)];
-    for (const v of GAUSS_POINTS) {
-      const point = between(near, far, v);
-      const area = scale(
-        cross(between(subtract(b, a), subtract(c, d), v), subtract(far, near)),
-        1 / 4,
-      );
-      const pressure =
-        (1 - v) * ((1 - u) * values[0] + u * values[1]) +
-        v * (u * values[2] + (1 - u) * values[last]);
-      const along = direction
-        ? scale(vectorToBasic(direction.system, direction.vector, point), lengthOf(area))
-        : area;
-      addForce(total, scale(along, pressure), point);
+  for (let sample = 0; sample < 4; sample++) {
+    const u = GAUSS_POINTS[sample & 1];
+    const v = GAUSS_POINTS[sample >> 1];
+    for (let axis = 0; axis < 3; axis++) {
+      const a = xyz[3 * corners[4 * shell] + axis];
+      const b = xyz[3 * corners[4 * shell + 1] + axis];
+      const c = xyz[3 * corners[4 * shell + 2] + axis];
+      const d = xyz[3 * corners[4 * shell + last] + axis];
+      alongU[axis] = (1 - v) * (b - a) + v * (c - d);
+      alongV[axis] = (1 - u) * (d - a) + u * (c - b);
+      point[axis] = a + u * (b - a) + v * alongV[axis];
+    }
+    for (let axis = 0, p = 1, q = 2; axis < 3; p = q, q = axis++) {
+      area[axis] = (alongU[p] * alongV[q] - alongU[q] * alongV[p]) / 4;
+    }
+    if (direction) {
+      const along = vectorToBasic(direction.system, direction.vector, vectorAt(point, 0));
+      area.set(scale(along, lengthOf(vectorAt(area, 0))));
+    }
+    const pressure =
+      (1 - v) * ((1 - u) * values[0] + u * values[1]) +
+      v * (u * values[2] + (1 - u) * values[last]);
+    for (let axis = 0, p = 1, q = 2; axis < 3; p = q, q = axis++) {
+      force[axis] += pressure * area[axis];
+      moment[axis] += pressure * (point[p] * area[q] - point[q] * area[p]);
     }
   }
 }
