@@ -215,6 +215,12 @@ describe('cards', () => {
     expect([deck.mesh.nodeIds[output.firstNewNode], deck.mesh.shellIds[0]]).toEqual([50001, 90011]);
   });
 
+  test('new ids avoid the boxes of an aerodynamic panel', () => {
+    expect(
+      run(bulk(plate(), 'CAERO1,20001,1,,4,5'), ...COARSE, 'KEEP_ALL').deck.mesh.shellIds[0],
+    ).toBe(20021);
+  });
+
   test('where the highest ids are taken, new ids fill the gaps', () => {
     const deck = (range) =>
       `CEND\nSET 1 = 1 THRU 99999999\n${bulk(plate(), `SPC1,1,1,${range}`, 'SPOINT,14,THRU,20')}`;

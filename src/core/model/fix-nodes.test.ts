@@ -65,6 +65,12 @@ describe('a node stays, with its text, on the new shells', () => {
     expect(run(deck, 'ACTIVPID = 1', 'GLOBALSIZE = 30').usesGrid(NODE)).toBe(true);
   });
 
+  test('CarriedCard, for a reference point in case control', () => {
+    expect(
+      run(`CEND\nPARAM,GRDPNT,${NODE}\n${bulk(plate())}`, ...COARSE, 'KEEP_ALL').usesGrid(NODE),
+    ).toBe(true);
+  });
+
   test('and not without a reason', () => {
     expect(
       run(bulk(withGrid('0', '0'), `CONM2,9,${NODE}`, `PLOTEL,10,${NODE},1,2`), ...COARSE).hasGrid(
@@ -111,6 +117,7 @@ describe('under KEEP_ALL a card fixes the grids that it names, and no others', (
   test.each([
     ['CBAR,7,8,2,3,4', [2, 3, 4]],
     ['CBEAM,7,8,2,3,4.,5.,6.\n,5,6', [2, 3]],
+    ['CBAR,7,8,2,3,-4,0,1', [2, 3]],
     ['CBUSH,7,8,2,,,,,5', [2]],
     ['CONROD,7,2,3,4', [2, 3]],
     ['CROD,7,8,2,3', [2, 3]],

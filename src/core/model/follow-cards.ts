@@ -1,4 +1,5 @@
 import { CARD_RULES, type CardRule } from '../nastran/card-table';
+import { readCaseControl } from '../nastran/case-control';
 import { describeCard, fieldsOf, type Card, type Deck } from '../nastran/deck';
 import { wordAt, type Picker } from '../nastran/field-pickers';
 import { indicesIn, readIds, readReal, type IdRange } from '../nastran/id-lists';
@@ -81,6 +82,10 @@ export function followCards(
       .filter((node) => node !== NONE && isOnShell[node]);
     addPairs(nodes, demands.wholeEdges);
     if (rule.hasFaces) addPairs(nodes, demands.faceEdges);
+  }
+  for (const id of keepAll ? readCaseControl(deck).gridIds : []) {
+    for (const node of deck.nodeIndex.indicesBetween(id, id))
+      demands.fixedReasons[node] |= FixedBy.CarriedCard;
   }
   capped.finish();
   return demands;

@@ -39,8 +39,10 @@ export function renumberCards(
         before.add(node);
         after.add(keepers[node]);
       }
-      if (nodes.every((node) => keepers[node] === node)) continue;
-      isChanged = true;
+      const isMoved = nodes.some((node) => keepers[node] !== node);
+      isChanged ||= isMoved;
+      // A range of dependent grids may hold the node that the independent one was joined to.
+      if (!isMoved && (card.name !== 'RBE2' || range.first === range.last)) continue;
       for (const place of range.places) renumbered[place] = [];
       renumbered[range.places[0]] = nodes.map((node) => String(nodeIds[keepers[node]]));
     }

@@ -2,7 +2,7 @@ import type { ControlSettings } from '../control';
 import { CARD_RULES } from '../nastran/card-table';
 import { readCaseControl } from '../nastran/case-control';
 import type { Card, Deck } from '../nastran/deck';
-import { listSome, type Report } from '../protocol/message';
+import { CappedReport, listSome, type Report } from '../protocol/message';
 
 const MOST_NAMES = 200;
 
@@ -63,17 +63,28 @@ function tally(cards: Card[]): string {
 }
 
 function reportEmptySelections(deck: Deck, carried: Card[], report: Report): void {
-  const seen = new Set<string>();
-  for (const { command, id, offset } of readCaseControl(deck).selections) {
-    const selection = `${command} = ${id}`;
-    if (seen.has(selection)) continue;
-    seen.add(selection);
-    const isSelected = (card: Card): boolean => card.id === id && SELECTED[command].test(card.name);
-    if (deck.cards.some(isSelected) && !carried.some(isSelected)) {
-      report(
-        'warning',
-        `${deck.text.locate(offset)}: case control has ${selection}, which points at nothing now that its cards are left out.`,
-      );
+  const { selections } = readCaseControl(deck);
+  const ids = new Set(selections.map(({ id }) => id));
+  const answeredBy = (cards: Card[]): Set<string> => {
+    const answered = new Set<string>();
+    for (const { name, id } of cards) {
+      if (!ids.has(id)) continue;
+      for (const command in SELECTED)
+        if (SELECTED[command].test(name)) answered.add(`${command} = ${id}`);
     }
+    return answered;
+  };
+  const [before, after] = [answeredBy(deck.cards), answeredBy(carried)];
+  const capped = new CappedReport(report);
+  for (const { command, id, offset } of selections) {
+    const selection = `${command} = ${id}`;
+    if (after.has(selection) || !before.delete(selection)) continue;
+    capped.add(
+      'warning',
+      'case control commands that point at nothing',
+      () =>
+        `${deck.text.locate(offset)}: case control has ${selection}, which points at nothing now that its cards are left out.`,
+    );
   }
+  capped.finish();
 }

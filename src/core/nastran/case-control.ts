@@ -4,6 +4,8 @@ import type { Deck } from './deck';
 export interface CaseControl {
   /** Commands such as SPC = 1 that select bulk data. */
   selections: { command: string; id: number; offset: number }[];
+  /** The grids that PARAM GRDPNT names. */
+  gridIds: number[];
   setIds: number[];
   /** The first and last id of each entry of a SET. */
   setEntries: [number, number][];
@@ -30,5 +32,13 @@ export function readCaseControl({ text, sections }: Deck): CaseControl {
       Number(last ?? first),
     ]),
   );
-  return { selections, setIds: [...new Set(sets.map(([, id]) => Number(id)))], setEntries };
+  const gridIds = Array.from(head.matchAll(/^[ \t]*PARAM[ \t,]+GRDPNT[ \t,]+(\d+)/gim), ([, id]) =>
+    Number(id),
+  );
+  return {
+    selections,
+    gridIds,
+    setIds: [...new Set(sets.map(([, id]) => Number(id)))],
+    setEntries,
+  };
 }

@@ -15,7 +15,7 @@ export function gatherContinuations(text: SourceText, spans: Span[]): SourceText
   const runs = cutIntoRuns(text.bytes, spans);
   const waiting = new Map<string, Run[]>();
   for (const run of runs.toReversed()) {
-    if (run.name) waiting.set(run.name, [...(waiting.get(run.name) ?? []), run]);
+    if (run.name) (waiting.get(run.name) ?? waiting.set(run.name, []).get(run.name)!).push(run);
   }
   const childOf = new Map<Run, Run>();
   for (const run of runs) {

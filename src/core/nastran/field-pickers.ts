@@ -29,11 +29,11 @@ export const all =
   (fields) =>
     pickers.flatMap((pick) => pick(fields));
 
-/** A field that is a GRID if it is whole, and part of a vector if it is real. */
+/** A field that is a GRID if it is whole and stands alone, and else the start of a vector. */
 export const ifWhole =
   (place: number): Picker =>
   (fields) =>
-    isInteger(fields[place]) ? [place] : [];
+    isInteger(fields[place]) && !fields[place + 1] && !fields[place + 2] ? [place] : [];
 
 export const wordAt = (fields: string[], place: number): string =>
   (fields[place] ?? '').toUpperCase();

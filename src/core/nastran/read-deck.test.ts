@@ -220,6 +220,7 @@ describe('bad input is fatal, with its cause', () => {
       'row 7: CTRIA3 11: its id is also that of another shell (task.input, row 6).',
     ],
     [bulk(GRIDS, 'CQUAD4,11,7,1,2,3,5'), 'row 6: CQUAD4 11: GRID 5 is missing.'],
+    [bulk(GRIDS, 'CTRIA3,11,-1,1,2,3'), 'PID is "-1"'],
     [bulk(GRIDS, 'CQUAD4,11,7,1,2,3'), 'G4 is blank'],
     [bulk(QUAD, 'RBE2,9,1,123,2,x'), 'row 7: RBE2 9: field 6 is "x"'],
     [bulk(QUAD, 'RBE2,9,1,123,2,THRU'), 'no number follows THRU'],

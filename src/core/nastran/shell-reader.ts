@@ -4,7 +4,7 @@ import { NONE, type ShellMesh } from '../model/shell-mesh';
 import type { CappedReport } from '../protocol/message';
 import { grown, trimmed } from './columns';
 import { cardError, describeCard, type Deck, type ShellColumns } from './deck';
-import type { FieldReader } from './field-reader';
+import { AN_ID, type FieldReader } from './field-reader';
 import type { SourceText } from './source-text';
 
 export const TFLAG_FIELD = 10;
@@ -35,6 +35,7 @@ export class ShellReader {
     const shell = this.count++;
     this.ids[shell] = fields.id(1, 'EID');
     this.pids[shell] = scanner.isBlank(2) ? this.ids[shell] : fields.integer(2, 'PID', 0);
+    if (this.pids[shell] < 0) fields.fail(2, 'PID', AN_ID);
     this.corners[4 * shell + 3] = NONE;
     for (let corner = 0; corner < cornerCount; corner++) {
       this.corners[4 * shell + corner] = fields.id(3 + corner, CORNER_LABELS[corner]);

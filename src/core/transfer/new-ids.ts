@@ -11,6 +11,9 @@ import type { Replacement } from './replacement';
 
 type Range = [first: number, last: number];
 
+/** For a panel whose card does not count its boxes. */
+const MOST_AERO_BOXES = 10_000;
+
 export interface NewIds {
   nodeIds: Int32Array;
   shellIds: Int32Array;
@@ -55,6 +58,9 @@ export function chooseNewIds(
 
   // Whether these lists hold grids or elements is unknown; they give way where ids run out.
   const doubtful = [
+    ...carried
+      .filter(({ name, id }) => name.startsWith('CAERO') && id > 0)
+      .map((card) => aeroBoxes(fieldsOf(deck, card))),
     ...readCaseControl(deck).setEntries,
     ...unknown.flatMap((card) => thruRanges(fieldsOf(deck, card))),
   ];
@@ -69,6 +75,12 @@ export function chooseNewIds(
     nodeIds: choose(replacement.mesh.nodeSources.length, deck.mesh.nodeIds, points, 'grids'),
     shellIds: choose(replacement.shellCount, deck.mesh.shellIds, elements, 'shells'),
   };
+}
+
+/** An aerodynamic panel numbers its boxes, and their points, on from its own id. */
+function aeroBoxes(fields: string[]): Range {
+  const count = fields[0] === 'CAERO1' ? integerOf(fields[4]) * integerOf(fields[5]) : 0;
+  return [integerOf(fields[1]), integerOf(fields[1]) + (count || MOST_AERO_BOXES) - 1];
 }
 
 function thruRanges(fields: string[]): Range[] {
