@@ -30,7 +30,8 @@ export function traceLines(
     if (degrees[node] === 1) fixedReasons[node] |= FixedBy.LineEnd;
     if (degrees[node] > 2) fixedReasons[node] |= FixedBy.LineJunction;
     if (degrees[node] !== 2) continue;
-    const [before, after] = [ends[places[2 * node] ^ 1], ends[places[2 * node + 1] ^ 1]];
+    const before = ends[places[2 * node] ^ 1];
+    const after = ends[places[2 * node + 1] ^ 1];
     if (turnDegrees(surface.xyz, before, node, after) >= edgeAngle - ANGLE_SLACK) {
       fixedReasons[node] |= FixedBy.LineTurn;
     }

@@ -3,10 +3,18 @@ import type { EdgeRegister } from './edge-register';
 import { FaceMesh } from './faces/face-mesh';
 import type { DividedLines } from './lines/divided-lines';
 import type { LineUse, Outline } from './lines/outline';
+import type { MeshOptions } from './new-mesh';
 import type { Patch } from './patch/build-patch';
 import type { Reference } from './patch/reference';
-import { distance } from './support/geometry';
+import { cornerCosine, cosineOfDegrees, distance } from './support/geometry';
 import { PointGrid } from './support/point-grid';
+
+/** In a clean grid no corner is this many degrees off square, and the mean is under some 22. */
+const CLEAN_SKEW = 40;
+const CLEAN_MEAN_COSINE = 0.38;
+/** The bounds of a clean grid's mean edges, in element sizes. */
+const SHORTEST_CELL = 0.6;
+const LONGEST_CELL = 1.4;
 
 /** The border vertices of a grid, and its rows of cells. A ring has no left or right. */
 export interface GridFrame {
@@ -45,7 +53,8 @@ export function gridFrame(
   const rim = loops[1].toReversed();
   const stride = Math.ceil(rim.length / 16);
   const span = (shift: number): number => {
-    let [sum, samples] = [0, 0];
+    let sum = 0;
+    let samples = 0;
     for (let at = 0; at < rim.length; at += stride, samples++) {
       sum += distance(mesh.xyz, bottom[at], rim[(at + shift) % rim.length]);
     }
@@ -78,17 +87,23 @@ export function fillGrid(
   const columns = frame.bottom.length - 1;
   const mesh = new FaceMesh(patch, reference, register, (rows + 1) * (columns + 1));
   const own = (side: number[]): number[] => side.map((vertex) => mesh.ofPatch[vertex]);
-  const [bottom, top] = [own(frame.bottom), own(frame.top)];
-  const [left, right] = [frame.left && own(frame.left), frame.right && own(frame.right)];
-  const [alongBottom, alongTop] = [shares(mesh, bottom), shares(mesh, top)];
-  const [alongLeft, alongRight] = [shares(mesh, left ?? []), shares(mesh, right ?? [])];
+  const bottom = own(frame.bottom);
+  const top = own(frame.top);
+  const left = frame.left && own(frame.left);
+  const right = frame.right && own(frame.right);
+  const alongBottom = shares(mesh, bottom);
+  const alongTop = shares(mesh, top);
+  const alongLeft = shares(mesh, left ?? []);
+  const alongRight = shares(mesh, right ?? []);
 
   const innerVertex = (column: number, row: number, below: number): number => {
     const vertex = mesh.addVertex();
     const { xyz } = mesh;
-    let [u, v] = [0, row / rows];
+    let u = 0;
+    let v = row / rows;
     if (left) {
-      const [du, dv] = [alongTop[column] - alongBottom[column], alongRight[row] - alongLeft[row]];
+      const du = alongTop[column] - alongBottom[column];
+      const dv = alongRight[row] - alongLeft[row];
       u = (alongBottom[column] + alongLeft[row] * du) / (1 - du * dv);
       v = alongLeft[row] + u * dv;
     }
@@ -144,7 +159,8 @@ function placeFixedNodes(mesh: FaceMesh, firstInner: number): Map<number, number
       for (let at = firstInner; at < mesh.vertexCount; at++)
         grid.add(at, xyz[3 * at], xyz[3 * at + 1], xyz[3 * at + 2]);
     }
-    let [nearest, least] = [NONE, 1];
+    let nearest = NONE;
+    let least = 1;
     const count = grid.collect(xyz[3 * fixed], xyz[3 * fixed + 1], xyz[3 * fixed + 2], least);
     for (const vertex of grid.found.subarray(0, count)) {
       const away = distance(xyz, fixed, vertex);
@@ -153,6 +169,30 @@ function placeFixedNodes(mesh: FaceMesh, firstInner: number): Map<number, number
     if (nearest !== NONE) standIns.set(nearest, fixed);
   }
   return standIns;
+}
+
+/** Whether all cells are quads with fair corners and, unless one row is all there is, of a fair size. */
+export function hasCleanCells(frame: GridFrame, mesh: FaceMesh, options: MeshOptions): boolean {
+  const { xyz, corners, faceCount } = mesh;
+  const columns = frame.bottom.length - 1;
+  if (faceCount !== frame.rows * columns) return false;
+  const widest = cosineOfDegrees(90 - Math.min(CLEAN_SKEW, options.distortionAngle));
+  let squares = 0;
+  let along = 0;
+  let across = 0;
+  for (let corner = 0; corner < 4 * faceCount; corner++) {
+    if (!mesh.attached[corner >> 2] || corners[corner] === NONE) return false;
+    const cosine = cornerCosine(xyz, corners[corner], mesh.ahead(corner), mesh.behind(corner));
+    if (Math.abs(cosine) > widest + 1e-9) return false;
+    squares += cosine * cosine;
+    if ((corner & 3) === 0)
+      along += distance(xyz, corners[corner], corners[corner + 1]) / faceCount;
+    if ((corner & 3) === 1)
+      across += distance(xyz, corners[corner], corners[corner + 1]) / faceCount;
+  }
+  if (squares > 4 * faceCount * CLEAN_MEAN_COSINE ** 2 || Math.max(along, across) > LONGEST_CELL)
+    return false;
+  return frame.rows === 1 || columns === 1 || Math.min(along, across) >= SHORTEST_CELL;
 }
 
 /** How far along a side each vertex lies, from 0 to 1. */

@@ -11,7 +11,7 @@ import { insertPoints } from './frontal/insert-points';
 import { Front } from './frontal/place-points';
 import { removeOldVertices } from './frontal/remove-old-vertices';
 import { splitTakenEdges } from './frontal/split-taken-edges';
-import { fillGrid, gridFrame } from './grid';
+import { fillGrid, gridFrame, hasCleanCells } from './grid';
 import type { DividedLines } from './lines/divided-lines';
 import type { Outline } from './lines/outline';
 import type { MeshMethod, MeshOptions } from './new-mesh';
@@ -25,9 +25,9 @@ const FIELD_EDGE = 2;
 const CLOSED_SHELL_FACES = 54;
 /** In square sizes a border segment. */
 const NO_AREA = 1e-12;
-/** A grid with no more energy a face, and no greater gap, is not held against a frontal mesh. */
-const GOOD_GRID_ENERGY = 0.25;
-const GOOD_GRID_GAP = 0.08;
+/** A clean grid lies no farther than this from the old surface. */
+const CLEAN_GRID_GAP = 0.08;
+const GRID_SWEEPS = 4;
 /** Analysts prefer a grid, so it wins with up to this much more energy. */
 const GRID_PREFERENCE = 1.2;
 
@@ -37,6 +37,8 @@ export interface Attempt extends Inspection {
   method: MeshMethod;
   /** Absent if the border could not be reached. */
   faces?: FaceMesh;
+  /** A valid grid, too good to be held against a frontal mesh. */
+  isClean?: boolean;
 }
 
 /** Meshes one region between its divided lines: as a grid, else frontally. */
@@ -55,11 +57,7 @@ export class RegionMesher {
   mesh(region: number, outline: Outline, trouble: Trouble): Attempt {
     const patch = this.patches.build(region, outline);
     const grid = this.options.trianglesOnly ? undefined : this.grid(patch, outline);
-    if (grid?.faces && !grid.fault) {
-      const isGood =
-        grid.energy <= GOOD_GRID_ENERGY * grid.faces.faceCount && grid.gap <= GOOD_GRID_GAP;
-      if (isGood) return grid;
-    }
+    if (grid?.isClean) return grid;
     const frontal = this.frontal(patch, trouble);
     if (!grid || grid.fault) return frontal;
     return frontal.fault || grid.energy <= GRID_PREFERENCE * frontal.energy ? grid : frontal;
@@ -70,9 +68,13 @@ export class RegionMesher {
     if (!frame) return undefined;
     const faces = fillGrid(frame, patch, new Reference(patch.mesh), this.register);
     this.energy.update(faces);
-    if (frame.rows > 1 && frame.bottom.length > 2)
-      new Smoother(faces, this.energy, this.options.smoothingType).smooth(4);
-    return this.finish(patch, faces, 'grid');
+    if (frame.rows > 1 && frame.bottom.length > 2) {
+      new Smoother(faces, this.energy, this.options.smoothingType).smooth(GRID_SWEEPS);
+    }
+    const attempt = this.finish(patch, faces, 'grid');
+    attempt.isClean =
+      !attempt.fault && attempt.gap <= CLEAN_GRID_GAP && hasCleanCells(frame, faces, this.options);
+    return attempt;
   }
 
   private frontal(patch: Patch, trouble: Trouble): Attempt {

@@ -61,6 +61,7 @@ export class EditTrial {
     if (this.isSound(edit) && this.lowersEnergy(edit, newVertex, allowed)) {
       for (let at = 0; at < this.faceCount; at++)
         mesh.energies[this.faces[at]] = this.newEnergies[at];
+      for (let at = 0; at < this.faceCount; at++) this.smoother.wake(this.faces[at]);
       for (let at = 0; at < edit.removedCount; at++) mesh.release(removed[at]);
       return true;
     }

@@ -17,7 +17,7 @@ const MIDDLE_WEIGHT = 1.5;
 const LENGTH_WEIGHT = 0.3;
 /** In mean edge lengths round the vertex. */
 const LONGEST_MOVE = 0.4;
-/** A vertex that moves less than this, in local sizes, does not wake its neighbours. */
+/** A move shorter than this, in local sizes, is not worth its checks. */
 const RESTING_MOVE = 0.01;
 /** Faces above this energy get a search on the surface itself. */
 const POLISH_ENERGY = 1.0;
@@ -27,6 +27,8 @@ const POLISH_STEPS = [0.2, 0.08];
 export class Smoother {
   private readonly tangent = new Float64Array(3);
   private readonly saved = new Float64Array(6);
+  /** Vertices with nothing to gain until a neighbour moves. */
+  private resting: Uint8Array;
   private trialEnergies = new Float64Array(32);
 
   constructor(
@@ -34,49 +36,34 @@ export class Smoother {
     private readonly energy: FaceEnergy,
     /** OPTTYPE: 1 averages the neighbours; more, the faces' centres weighted by area ^ (type / 2). */
     private readonly type: number,
-  ) {}
+  ) {
+    this.resting = new Uint8Array(mesh.vertexCount);
+  }
 
   /** Needs the mesh's energies up to date, and keeps them so. */
   smooth(sweeps: number): void {
     const { mesh } = this;
-    const awake = new Uint8Array(mesh.vertexCount).fill(1);
+    if (this.resting.length < mesh.vertexCount)
+      this.resting = grown(this.resting, mesh.vertexCount);
     for (let sweep = 0; sweep < sweeps; sweep++) {
-      for (let vertex = 0; vertex < awake.length; vertex++) {
-        if (!awake[vertex] || !mesh.isFree(vertex)) continue;
-        awake[vertex] = 0;
-        copyPoint(mesh.xyz, vertex, this.saved, 0);
-        const moved = this.step(vertex) / mesh.sizes[vertex];
-        if (moved < RESTING_MOVE / 10) copyPoint(this.saved, 0, mesh.xyz, vertex);
-        else if (this.keepIfBetter(vertex) && moved > RESTING_MOVE)
-          this.wakeNeighbours(vertex, awake);
+      for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
+        if (!this.resting[vertex] && mesh.isFree(vertex)) this.relax(vertex);
       }
+    }
+  }
+
+  /** Tells that a face has changed, so that its vertices are smoothed again. */
+  wake(face: number): void {
+    const { corners } = this.mesh;
+    for (let corner = 4 * face; corner < 4 * face + 4 && corners[corner] !== NONE; corner++) {
+      if (corners[corner] < this.resting.length) this.resting[corners[corner]] = 0;
     }
   }
 
   /** Tries moves in all directions round poor faces: `step` is blind to warp and to bends. */
   polish(): void {
-    const { mesh, tangent } = this;
-    const { xyz, normals } = mesh;
-    for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
-      if (!mesh.isFree(vertex) || !this.touchesPoorFace(vertex)) continue;
-      const i = 3 * vertex;
-      for (const share of POLISH_STEPS) {
-        anyTangent(normals, vertex, tangent, 0);
-        let [x, y, z] = [tangent[0], tangent[1], tangent[2]];
-        for (let turn = 0; turn < 4; turn++) {
-          copyPoint(xyz, vertex, this.saved, 0);
-          const length = share * mesh.sizes[vertex];
-          xyz[i] += length * x;
-          xyz[i + 1] += length * y;
-          xyz[i + 2] += length * z;
-          this.keepIfBetter(vertex);
-          [x, y, z] = [
-            normals[i + 1] * z - normals[i + 2] * y,
-            normals[i + 2] * x - normals[i] * z,
-            normals[i] * y - normals[i + 1] * x,
-          ];
-        }
-      }
+    for (let vertex = 0; vertex < this.mesh.vertexCount; vertex++) {
+      if (this.mesh.isFree(vertex) && this.touchesPoorFace(vertex)) this.searchRound(vertex);
     }
   }
 
@@ -227,8 +214,35 @@ export class Smoother {
     return share * length;
   }
 
+  private relax(vertex: number): void {
+    const { mesh } = this;
+    copyPoint(mesh.xyz, vertex, this.saved, 0);
+    if (this.step(vertex) > RESTING_MOVE * mesh.sizes[vertex]) this.keepIfBetter(vertex);
+    else copyPoint(this.saved, 0, mesh.xyz, vertex);
+    this.resting[vertex] = 1;
+  }
+
+  private searchRound(vertex: number): void {
+    const { mesh, tangent } = this;
+    const { xyz, normals } = mesh;
+    const i = 3 * vertex;
+    for (let turn = 0; turn < 4 * POLISH_STEPS.length; turn++) {
+      const length = (turn & 1 ? -1 : 1) * POLISH_STEPS[turn >> 2] * mesh.sizes[vertex];
+      anyTangent(normals, vertex, tangent, 0);
+      copyPoint(xyz, vertex, this.saved, 0);
+      for (let axis = 0; axis < 3; axis++) {
+        const j = (axis + 1) % 3;
+        const k = (axis + 2) % 3;
+        xyz[i + axis] +=
+          length *
+          (turn & 2 ? normals[i + j] * tangent[k] - normals[i + k] * tangent[j] : tangent[axis]);
+      }
+      this.keepIfBetter(vertex);
+    }
+  }
+
   /** Settles a moved vertex, or takes it back to the place in `saved` if its faces got worse. */
-  private keepIfBetter(vertex: number): boolean {
+  private keepIfBetter(vertex: number): void {
     const { mesh } = this;
     const { nextCorner, energies } = mesh;
     const home = mesh.homes[vertex];
@@ -248,21 +262,14 @@ export class Smoother {
       count = 0;
       for (let corner = mesh.firstCorner[vertex]; corner !== NONE; corner = nextCorner[corner]) {
         energies[corner >> 2] = this.trialEnergies[count++];
+        this.wake(corner >> 2);
       }
-      return true;
+      return;
     }
     copyPoint(this.saved, 0, mesh.xyz, vertex);
     copyPoint(this.saved, 1, mesh.normals, vertex);
     mesh.homes[vertex] = home;
     mesh.sizes[vertex] = size;
-    return false;
-  }
-
-  private wakeNeighbours(vertex: number, awake: Uint8Array): void {
-    const { mesh } = this;
-    for (let corner = mesh.firstCorner[vertex]; corner !== NONE; corner = mesh.nextCorner[corner]) {
-      awake[mesh.ahead(corner)] = 1;
-    }
   }
 
   private touchesPoorFace(vertex: number): boolean {

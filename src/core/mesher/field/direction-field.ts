@@ -4,7 +4,7 @@
 import type { Patch } from '../patch/build-patch';
 import type { Reference } from '../patch/reference';
 import { dot, norm } from '../support/geometry';
-import { cellsOfSurface, coarsen, type CellGraph } from './cell-graph';
+import { CellGraph } from './cell-graph';
 
 export type Arms = 4 | 6;
 
@@ -30,7 +30,7 @@ export class DirectionField {
     reference: Reference,
     private readonly arms: Arms,
   ) {
-    const cells = (this.cells = cellsOfSurface(patch.mesh, reference));
+    const cells = (this.cells = CellGraph.ofSurface(patch.mesh, reference));
     const pulls = new Float64Array(2 * cells.count);
     if (arms === 4) pullAlongBends(cells, pulls);
     pullAlongLines(patch, cells, pulls, arms);
@@ -174,7 +174,13 @@ function pullAlongLines(
 function pullAlongBends(cells: CellGraph, pulls: Float64Array): void {
   const { xyz, normals, starts, neighbours } = cells;
   for (let cell = 0; cell < cells.count; cell++) {
-    let [xx, xy, yy, xu, xv, yu, yv] = [0, 0, 0, 0, 0, 0, 0];
+    let xx = 0;
+    let xy = 0;
+    let yy = 0;
+    let xu = 0;
+    let xv = 0;
+    let yu = 0;
+    let yv = 0;
     for (let at = starts[cell]; at < starts[cell + 1]; at++) {
       const other = 3 * neighbours[at];
       inFrame(
@@ -216,7 +222,7 @@ function solve(
   sweeps = FINE_SWEEPS,
 ): Float64Array {
   const crosses = new Float64Array(2 * cells.count);
-  const coarse = cells.count > 4 ? coarsen(cells) : undefined;
+  const coarse = cells.count > 4 ? cells.coarsened() : undefined;
   if (coarse && coarse.count < 0.9 * cells.count) {
     const coarsePulls = new Float64Array(2 * coarse.count);
     const factors = new Float64Array(2 * cells.count);

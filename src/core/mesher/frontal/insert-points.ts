@@ -31,7 +31,9 @@ function vertexAt(
   let least = 0;
   for (let corner = 1; corner < 3; corner++) if (weights[corner] < weights[least]) least = corner;
   const edge = 3 * triangle + ((least + 1) % 3);
-  const [apex, a, b] = [mesh.from[3 * triangle + least], mesh.from[edge], mesh.to(edge)];
+  const apex = mesh.from[3 * triangle + least];
+  const a = mesh.from[edge];
+  const b = mesh.to(edge);
   const snap = SNAP * points.sizes[point];
   if (weights[least] * distance(mesh.xyz, apex, a) > snap) {
     const vertex = mesh.addVertex(0, 0, 0);

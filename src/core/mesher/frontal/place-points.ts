@@ -80,7 +80,8 @@ export class Front {
   private markLines({ mesh, loops }: Patch): void {
     const { xyz, normals, homes } = mesh;
     const { sizes } = this.reference;
-    const [point, normal] = [new Float64Array(3), new Float64Array(3)];
+    const point = new Float64Array(3);
+    const normal = new Float64Array(3);
     for (const loop of loops) {
       loop.forEach((a, at) => {
         const b = loop[(at + 1) % loop.length];
@@ -188,7 +189,9 @@ export class Front {
     const { reference, field } = this;
     const { xyz, homes, sizes } = this.points;
     const { point } = reference;
-    const [startX, startY, startZ] = [xyz[3 * from], xyz[3 * from + 1], xyz[3 * from + 2]];
+    const startX = xyz[3 * from];
+    const startY = xyz[3 * from + 1];
+    const startZ = xyz[3 * from + 2];
     const half = length / 2;
     reference.project(homes[from], startX + half * x, startY + half * y, startZ + half * z);
     if (reference.blocked) return false;

@@ -38,7 +38,7 @@ function countRange({ lines, options }: LineJob, line: number, round: number): C
   const best = Math.max(closest, round);
   // A graded line may give its further segments up again, to close a grid.
   const ungraded = Math.ceil(lines.shapes[line].length / options.size);
-  const isArc = lines.shapes[line].totalTurn() > ARC_TURN;
+  const isArc = lines.shapes[line].totalTurn > ARC_TURN;
   const most = Math.max(
     best + 1,
     isArc ? Math.min(best + ARC_EXTRA, Math.floor(length / SHORTEST_ARC_SEGMENT)) : 0,

@@ -24,7 +24,7 @@ export function keepLinesApart(job: LineJob): void {
 
 function crowdedLines({ lines, outlines, options }: LineJob, region: number): number[] {
   const own = [...new Set(outlines[region].loops.flat().map((use) => use.line))];
-  const curved = own.filter((line) => lines.shapes[line].edgeCount > 1);
+  const curved = own.filter((line) => lines.shapes[line].totalTurn > STRAIGHT);
   if (curved.length === 0) return [];
   const nodes: { line: number; point: Point }[] = own.flatMap((line) =>
     lines.divisions[line].stations.map((station) => ({
@@ -40,8 +40,10 @@ function crowdedLines({ lines, outlines, options }: LineJob, region: number): nu
     const shape = lines.shapes[line];
     const { stations } = lines.divisions[line];
     for (let at = 0; at < lines.segmentCount(line); at++) {
-      const [from, to] = [stations[at], stations[(at + 1) % stations.length]];
-      const [a, b] = [shape.pointAt(from), shape.pointAt(to)];
+      const from = stations[at];
+      const to = stations[(at + 1) % stations.length];
+      const a = shape.pointAt(from);
+      const b = shape.pointAt(to);
       const chord = distanceBetween(a, b);
       const sagitta = shape.bulge(from, to).away;
       if (sagitta < STRAIGHT * chord) continue;

@@ -25,7 +25,7 @@ export function roundCounts(job: LineJob): number[] {
     const shape = lines.shapes[line];
     const most = Math.min(
       shape.edgeCount,
-      shape.totalTurn() / SMOOTH_TURN,
+      shape.totalTurn / SMOOTH_TURN,
       shape.length / (SHORTEST_SEGMENT * job.options.size),
     );
     const wanted = Math.min(Math.ceil(factor * expected[line]), Math.round(most));
@@ -37,7 +37,7 @@ export function roundCounts(job: LineJob): number[] {
 function shapeCount({ lines, options }: LineJob, line: number): number {
   const shape = lines.shapes[line];
   const spacing = lines.spacings[line];
-  if (shape.edgeCount === 1) return 1;
+  if (shape.totalTurn < SMOOTH_TURN) return spacing.pieceCount;
   if (shape.isLoop) {
     const isRoomy = shape.length >= ROOMY_HOLE_SEGMENTS * SHORTEST_SEGMENT * options.size;
     return Math.max(
@@ -60,8 +60,16 @@ function shapeCount({ lines, options }: LineJob, line: number): number {
 function areaFactors(job: LineJob, counts: number[]): Map<number, number> {
   const { surface, layout, outlines, lines } = job;
   const pids = new Map<number, { area: number; change: number; lines: number[] }>();
+  const pidOf = (region: number): number =>
+    surface.shellPids[layout.regionShells[layout.regionStarts[region]]];
+  const roundPids = new Set(
+    lines.regionsOfLine.flatMap((regions, line) =>
+      lines.shapes[line].totalTurn > SMOOTH_TURN * counts[line] ? regions.map(pidOf) : [],
+    ),
+  );
   outlines.forEach(({ loops, sides, isRing }, region) => {
-    const pid = surface.shellPids[layout.regionShells[layout.regionStarts[region]]];
+    const pid = pidOf(region);
+    if (!roundPids.has(pid)) return;
     const sum = pids.get(pid) ?? { area: 0, change: 0, lines: [] };
     pids.set(pid, sum);
     const area = regionArea(job, region);
@@ -73,7 +81,7 @@ function areaFactors(job: LineJob, counts: number[]): Map<number, number> {
       const coarsening = 1 / counts[line] ** 2 - 1 / shape.edgeCount ** 2;
       sum.change -= (turn * shape.length ** 2 * coarsening) / 12;
       // A grid carries its sides' chords right across; each of two opposite sides answers for half.
-      const bending = Math.max(0, shape.totalTurn() ** 2 - turn ** 2);
+      const bending = Math.max(0, shape.totalTurn ** 2 - turn ** 2);
       if (sides || isRing) sum.change -= (area * bending * coarsening) / 48;
       sum.lines.push(line);
     }
@@ -95,8 +103,12 @@ function regionArea({ surface: { xyz, corners }, layout }: LineJob, region: numb
     const b = 3 * corners[first + 1];
     const c = 3 * corners[first + 2];
     const d = corners[first + 3] === NONE ? a : 3 * corners[first + 3];
-    const [ux, uy, uz] = [xyz[c] - xyz[a], xyz[c + 1] - xyz[a + 1], xyz[c + 2] - xyz[a + 2]];
-    const [vx, vy, vz] = [xyz[d] - xyz[b], xyz[d + 1] - xyz[b + 1], xyz[d + 2] - xyz[b + 2]];
+    const ux = xyz[c] - xyz[a];
+    const uy = xyz[c + 1] - xyz[a + 1];
+    const uz = xyz[c + 2] - xyz[a + 2];
+    const vx = xyz[d] - xyz[b];
+    const vy = xyz[d + 1] - xyz[b + 1];
+    const vz = xyz[d + 2] - xyz[b + 2];
     area += norm(uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx) / 2;
   }
   return area;

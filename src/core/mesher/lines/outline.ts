@@ -68,7 +68,8 @@ export function traceOutlines(surface: Surface, layout: Layout): Outline[] {
 function innerAngle({ xyz, corners }: Surface, sideTwins: Int32Array, borderSide: number): number {
   let angle = 0;
   for (let side = borderSide; side !== NONE; side = sideTwins[previousSide(corners, side)]) {
-    const [ahead, behind] = [nextSide(corners, side), previousSide(corners, side)];
+    const ahead = nextSide(corners, side);
+    const behind = previousSide(corners, side);
     angle += arcCosine(cornerCosine(xyz, corners[side], corners[ahead], corners[behind]));
   }
   return angle;

@@ -3,6 +3,8 @@ import { footOnSegment, type Polyline } from './polyline';
 // In element sizes.
 /** A bend gets a node if a chord of one size across it would miss it by this much. */
 const TIGHT_BEND = 0.12;
+/** Flatter nodes than this, in radians a size, are not looked at. */
+const LEAST_CURVATURE = 0.4;
 const LEAST_PIN_GAP = 0.3;
 const PEAK_REACH = 0.8;
 
@@ -20,6 +22,10 @@ export function tightBends(shape: Polyline, hasEnds: boolean, size: number): num
     ).away;
   const peaks = shape.reached
     .slice(0, -1)
+    .filter(
+      (_, at) =>
+        shape.turnAt(at) > (LEAST_CURVATURE * (shape.reached[at + 1] - shape.reached[at])) / size,
+    )
     .map((along) => ({ along, depth: depthAt(along) }))
     .filter(({ depth }) => depth > TIGHT_BEND * size)
     .filter(

@@ -12,6 +12,8 @@ const SNAP = 1e-6;
 export class Polyline {
   readonly length: number;
   readonly edgeCount: number;
+  /** The sum of the turns at the nodes. */
+  readonly totalTurn: number;
   /** How far along each old node lies. */
   readonly reached: number[] = [0];
 
@@ -20,9 +22,12 @@ export class Polyline {
     readonly nodes: Int32Array,
   ) {
     this.edgeCount = nodes.length - 1;
+    let turn = 0;
     for (let edge = 0; edge < this.edgeCount; edge++) {
       this.reached.push(this.reached[edge] + distance(xyz, nodes[edge], nodes[edge + 1]));
+      turn += this.turnAt(edge);
     }
+    this.totalTurn = turn;
     this.length = this.reached[this.edgeCount];
   }
 
@@ -68,7 +73,8 @@ export class Polyline {
 
   /** How far along the place nearest a point lies. */
   nearestAlong(point: Point): number {
-    let [best, bestAlong] = [Infinity, 0];
+    let best = Infinity;
+    let bestAlong = 0;
     for (let edge = 0; edge < this.edgeCount; edge++) {
       const { share, away } = footOnSegment(point, this.pointAt(edge), this.pointAt(edge + 1));
       if (away >= best) continue;
@@ -78,20 +84,19 @@ export class Polyline {
     return bestAlong;
   }
 
-  /** The sum of the turns at the inner nodes (at all nodes of a loop), in radians. */
-  totalTurn(): number {
+  /** The turn at an inner node, or at any node of a loop, in radians. */
+  turnAt(at: number): number {
     const { nodes, edgeCount } = this;
-    let turn = 0;
-    for (let at = this.isLoop ? 0 : 1; at < edgeCount; at++) {
-      const before = nodes[(at + edgeCount - 1) % edgeCount];
-      turn += arcCosine(-cornerCosine(this.xyz, nodes[at], before, nodes[at + 1]));
-    }
-    return turn;
+    if (at === 0 && !this.isLoop) return 0;
+    return arcCosine(
+      -cornerCosine(this.xyz, nodes[at], nodes[(at + edgeCount - 1) % edgeCount], nodes[at + 1]),
+    );
   }
 
   /** The old node between two stations that lies farthest from their chord. A loop's may wrap. */
   bulge(from: number, to: number): { along: number; away: number } {
-    const [start, end] = [this.pointAt(from), this.pointAt(to)];
+    const start = this.pointAt(from);
+    const end = this.pointAt(to);
     const last = to > from || !this.isLoop ? to : to + this.edgeCount;
     const farthest = { along: 0, away: 0 };
     for (let at = Math.floor(from) + 1; at < last; at++) {

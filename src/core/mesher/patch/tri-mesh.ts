@@ -135,11 +135,13 @@ export class TriMesh {
 
   /** Puts a new vertex on an edge, at a share of the way along it. */
   splitEdge(edge: number, share: number): number {
-    const [a, b] = [this.from[edge], this.to(edge)];
+    const a = this.from[edge];
+    const b = this.to(edge);
     const vertex = this.addVertex(0, 0, 0);
     const { xyz, normals } = this;
     for (let axis = 0; axis < 3; axis++) {
-      const [i, j] = [3 * a + axis, 3 * b + axis];
+      const i = 3 * a + axis;
+      const j = 3 * b + axis;
       xyz[3 * vertex + axis] = xyz[i] + share * (xyz[j] - xyz[i]);
       normals[3 * vertex + axis] = normals[i] + share * (normals[j] - normals[i]);
     }
@@ -159,7 +161,9 @@ export class TriMesh {
   /** Joins a vertex to the corners of a triangle. */
   splitTriangle(triangle: number, vertex: number): void {
     const edge = 3 * triangle;
-    const [a, b, c] = [this.from[edge], this.from[edge + 1], this.from[edge + 2]];
+    const a = this.from[edge];
+    const b = this.from[edge + 1];
+    const c = this.from[edge + 2];
     const second = this.addTriangle(this.shells[triangle]);
     const third = this.addTriangle(this.shells[triangle]);
     this.setCorners(triangle, a, b, vertex);
@@ -176,11 +180,16 @@ export class TriMesh {
   flip(edge: number): void {
     const { from, twins } = this;
     const twin = twins[edge];
-    const [a, b] = [from[edge], from[twin]];
-    const [c, d] = [from[previousEdge(edge)], from[previousEdge(twin)]];
-    const [bc, ca] = [twins[nextEdge(edge)], twins[previousEdge(edge)]];
-    const [ad, db] = [twins[nextEdge(twin)], twins[previousEdge(twin)]];
-    const [upper, lower] = [triangleOf(edge), triangleOf(twin)];
+    const a = from[edge];
+    const b = from[twin];
+    const c = from[previousEdge(edge)];
+    const d = from[previousEdge(twin)];
+    const bc = twins[nextEdge(edge)];
+    const ca = twins[previousEdge(edge)];
+    const ad = twins[nextEdge(twin)];
+    const db = twins[previousEdge(twin)];
+    const upper = triangleOf(edge);
+    const lower = triangleOf(twin);
     this.setCorners(upper, d, c, a);
     this.setCorners(lower, c, d, b);
     this.link(3 * upper, 3 * lower);
@@ -193,7 +202,8 @@ export class TriMesh {
   /** Shortens a -> b to a -> vertex, and gives the new half-edge vertex -> b. */
   private splitSide(edge: number, vertex: number): number {
     const onward = nextEdge(edge);
-    const [b, c] = [this.from[onward], this.from[previousEdge(edge)]];
+    const b = this.from[onward];
+    const c = this.from[previousEdge(edge)];
     const added = this.addTriangle(this.shells[triangleOf(edge)]);
     this.setCorners(added, vertex, b, c);
     this.link(3 * added + 1, this.twins[onward]);
