@@ -214,3 +214,21 @@ test('a list of many PIDs shows few rows, and writes none over 80 characters', a
   expect(rows.join().match(/\d+/g)).toHaveLength(799);
   expect(Math.max(...rows.map((row) => row.length))).toBeLessThanOrEqual(80);
 });
+
+test('the next step offers to free nodes that a local system fixes', async ({ bench, page }) => {
+  const system = 'CORD2R,7,,0.,0.,0.,0.,0.,1.\n,1.,0.,0.\n';
+  await bench.give({ 'local.bdf': deckOf(system + grids().replaceAll(',,', ',7,') + shells()) });
+  await bench.button('Make all active').click();
+  await bench.button('Free them').click();
+  await bench.expectControl(KEEP_ALL, '$MESHRED ACTIVPID = 1, 2', '$MESHRED NO_CP');
+  await expect(page.getByText('will become about 200')).toBeVisible();
+});
+
+test('a part that a box overrules is pointed out', async ({ bench, page }) => {
+  await bench.openPlate('$MESHRED ACTIVCOORD = 0, 0, -1, 100, 200, 1\n$MESHRED ACTIVPID = 1\n');
+  await bench.tab('Areas');
+  await page.getByRole('option', { name: 'left' }).click();
+  await page.keyboard.press('k');
+  await expect(page.getByText('Not all of it is kept')).toBeVisible();
+  await expect(page.getByRole('option', { name: 'left' })).toContainText('Mixed');
+});

@@ -20,7 +20,7 @@ const SIDES = [-1, 1];
 const CONTROL = `# Gearbox cross member: from 5 mm shells to 13 mm.
 $MESHRED KEEP_ALL
 
-# Remesh the member and the bracket. The bolt seats (PID 30) stay as they are.
+# The member and the bracket; the bolt seats (PID 30) stay.
 $MESHRED ACTIVPID = 10, 11, 12, 20
 $MESHRED GLOBALSIZE = 13
 

@@ -14,9 +14,8 @@ const LIP_COLUMN = 44;
 const TAB_COLUMN = 14;
 const TAB_CELLS = 7;
 
-const CONTROL = `# A rail with two faults that no mesher can mend: the shell of PID 2 is
-# crushed onto a line, and the border of PID 3 crosses itself.
-# A region that is lost keeps its old shells, and the rest is remeshed.
+const CONTROL = `# Two faults that no mesher can mend: PID 2 is crushed onto
+# a line, and the border of PID 3 crosses itself.
 $MESHRED KEEP_ALL
 $MESHRED ACTIVPID = 1, 2, 3
 $MESHRED GLOBALSIZE = 12

@@ -1,4 +1,4 @@
-import type { ControlSettings } from '../core/control';
+import type { ControlSettings, SwitchName } from '../core/control';
 import { findLayout } from '../core/layout/find-layout';
 import { LineKind, type Layout } from '../core/layout/layout';
 import type { Areas } from '../core/model/areas';
@@ -16,7 +16,8 @@ const LINE_BITS = {
   kept: LineKind.KeptBorder,
   fold: LineKind.Fold,
   pid: LineKind.PidBorder,
-  other: 0xff,
+  whole: LineKind.WholeEdge,
+  jump: LineKind.OpposedNormals | LineKind.GroupBorder,
 };
 
 const BY_SHAPE = FixedBy.LineTurn | FixedBy.LineJunction | FixedBy.LineEnd | FixedBy.KeptArea;
@@ -28,7 +29,8 @@ export type FixedGroup = 'picked' | 'card' | 'shape';
 export interface Preview {
   areas: Areas;
   active: AreaMeasure;
-  regionCount: number;
+  /** The switches that would free most of the active nodes, if local systems fix that many. */
+  freeing: SwitchName[];
   /** `links` holds two nodes an edge. */
   lines: Record<LineGroup, { count: number; links: Int32Array }>;
   /** The fixed nodes of the active area, and all that FIXNODES names. */
@@ -45,14 +47,15 @@ export function makePreview(deck: Deck, settings: ControlSettings): Preview {
   });
   const { FACEANGLE: faceAngle, EDGEANGLE: edgeAngle } = settings.values;
   const layout = findLayout(surface, { faceAngle, edgeAngle });
+  const activeNodes = markActiveNodes(surface);
   const counts: Areas['counts'] = [0, 0, 0];
   for (const area of surface.areas) counts[area]++;
   return {
     areas: { areas: surface.areas.slice(), counts },
     active: measureActiveArea(surface, surface.areas),
-    regionCount: layout.regionStarts.length - 1,
+    freeing: findFreeing(activeNodes, layout.fixedReasons),
     lines: groupLines(layout),
-    fixed: groupFixedNodes(surface, layout.fixedReasons),
+    fixed: groupFixedNodes(activeNodes, layout.fixedReasons),
     fixedReasons: layout.fixedReasons,
     notes,
   };
@@ -78,11 +81,28 @@ function groupLines({ lineKinds, lineStarts, lineNodes }: Layout): Preview['line
   ) as Preview['lines'];
 }
 
-function groupFixedNodes({ corners, areas }: Surface, reasons: Uint16Array): Preview['fixed'] {
-  const isActive = new Uint8Array(reasons.length);
+function markActiveNodes({ xyz, corners, areas }: Surface): Uint8Array {
+  const isActive = new Uint8Array(xyz.length / 3);
   for (let at = 0; at < corners.length; at++) {
     if (areas[at >> 2] === Area.Active && corners[at] !== NONE) isActive[corners[at]] = 1;
   }
+  return isActive;
+}
+
+function findFreeing(isActive: Uint8Array, reasons: Uint16Array): SwitchName[] {
+  const fixesMost = (bit: number): boolean => {
+    let lead = 0;
+    for (let node = 0; node < reasons.length; node++) {
+      if (isActive[node]) lead += reasons[node] & bit ? 1 : -1;
+    }
+    return lead > 0;
+  };
+  return (['NO_CP', 'NO_CD'] as const).filter((name) =>
+    fixesMost(name === 'NO_CP' ? FixedBy.Cp : FixedBy.Cd),
+  );
+}
+
+function groupFixedNodes(isActive: Uint8Array, reasons: Uint16Array): Preview['fixed'] {
   const [picked, card, shape]: number[][] = [[], [], []];
   reasons.forEach((bits, node) => {
     if (bits & FixedBy.FixNodes) picked.push(node);

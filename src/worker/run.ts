@@ -107,31 +107,17 @@ function showOutput(input: ShellMesh, output: TaskOutput, frame: RunRequest['fra
 }
 
 /** Read back from the written deck, so that the view shows only what the file holds. */
-function writtenSymbols({ nas, mesh }: TaskOutput): ModelSymbols {
-  if (mesh.shellIds.length === 0) return NO_SYMBOLS;
+function writtenSymbols({ nas, mesh }: TaskOutput): ModelSymbols | undefined {
+  if (mesh.shellIds.length === 0) return undefined;
   const deck = readDeck('output', memorySource([{ name: 'output', bytes: nas }]));
-  const symbols = findSymbols(deck);
+  const { forceVectors, ...nodeLists } = findSymbols(deck);
   const nodeIndex = new IdIndex(mesh.nodeIds);
-  const inOutput = (nodes: Int32Array): Int32Array =>
-    nodes.map((node) => nodeIndex.indexOf(deck.mesh.nodeIds[node]));
-  return {
-    spcNodes: inOutput(symbols.spcNodes),
-    forceNodes: inOutput(symbols.forceNodes),
-    forceVectors: symbols.forceVectors,
-    rbe2Links: inOutput(symbols.rbe2Links),
-    celas2Links: inOutput(symbols.celas2Links),
-    plotelLinks: inOutput(symbols.plotelLinks),
-  };
+  const inOutput = Object.entries(nodeLists).map(([name, nodes]) => [
+    name,
+    nodes.map((node) => nodeIndex.indexOf(deck.mesh.nodeIds[node])),
+  ]);
+  return { forceVectors, ...Object.fromEntries(inOutput) };
 }
-
-const NO_SYMBOLS: ModelSymbols = {
-  spcNodes: new Int32Array(),
-  forceNodes: new Int32Array(),
-  forceVectors: new Float64Array(),
-  rbe2Links: new Int32Array(),
-  celas2Links: new Int32Array(),
-  plotelLinks: new Int32Array(),
-};
 
 function indicesWhere(count: number, accept: (index: number) => boolean): Int32Array {
   return new Int32Array(count).map((_, index) => index).filter(accept);

@@ -15,12 +15,13 @@ export interface ShownMesh {
   /** For each shell, the place of its PID in the input's list of parts. */
   shellParts: Int32Array;
   metrics: ShellMetrics;
-  symbols: ModelSymbols;
+  /** Absent if all shells were erased. */
+  symbols?: ModelSymbols;
 }
 
 export function showMesh(
   mesh: ShellMesh,
-  symbols: ModelSymbols,
+  symbols: ModelSymbols | undefined,
   { origin, pids }: { origin: Point; pids: number[] },
 ): ShownMesh {
   const drawable = makeDrawable(mesh, origin);

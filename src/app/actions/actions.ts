@@ -4,7 +4,7 @@ import { controlHistory, stepHistory } from '../store/control';
 import { remesh } from '../store/run';
 import { reveal, useSession, type Tool } from '../store/session';
 import { isDark } from '../store/theme';
-import { moveCamera, useView } from '../store/view';
+import { moveCamera, previews, showPreview, useView, type PreviewPart } from '../store/view';
 import { useWork } from '../store/work';
 import { deleteBox } from '../tools/boxes';
 import { fitSelection, fitView, lookFrom } from '../tools/framing';
@@ -44,15 +44,29 @@ function toolOf(tool: Tool): Behaviour {
     perform() {
       useSession.setState((session) => ({ tool: session.tool === tool ? 'select' : tool }));
       if (tool !== 'select' && tool !== 'pivot') reveal('input');
+      if (tool === 'node') showPreview('showFixed');
     },
   };
 }
 
-function toggleOf(name: 'showEdges' | 'showLines' | 'showFixed' | 'showSymbols'): Behaviour {
+function toggleOf(name: 'showEdges' | 'showSymbols'): Behaviour {
   return {
     group: 'Display',
     checked: () => useView.getState()[name],
     perform: () => useView.setState((view) => ({ [name]: !view[name] })),
+  };
+}
+
+function previewOf(part: PreviewPart): Behaviour {
+  const checked = (): boolean => previews(useView.getState(), part);
+  return {
+    group: 'Display',
+    checked,
+    perform() {
+      if (checked()) return useView.setState({ [part]: false });
+      showPreview(part);
+      reveal('input');
+    },
   };
 }
 
@@ -176,8 +190,8 @@ export const ACTIONS = {
   ),
 
   edges: action('Element edges', 'M', toggleOf('showEdges'), icons.Grid3x3),
-  lines: action('Preview lines', 'L', toggleOf('showLines'), icons.Spline),
-  fixed: action('Preview fixed nodes', 'D', toggleOf('showFixed'), icons.CircleDot),
+  lines: action('Preview lines', 'L', previewOf('showLines'), icons.Spline),
+  fixed: action('Preview fixed nodes', 'D', previewOf('showFixed'), icons.CircleDot),
   symbols: action(
     'Load and constraint symbols',
     'Y',

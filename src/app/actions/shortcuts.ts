@@ -1,7 +1,7 @@
 import { ACTIONS, type Action } from './actions';
 
 const IS_MAC = /Mac|iP/.test(navigator.platform);
-const TYPED_IN = 'input:not([type=checkbox], [type=range], [type=file]), select, [contenteditable]';
+const TYPED_IN = 'input:not([type=checkbox], [type=range], [type=file]), [contenteditable]';
 
 export function describeKey(key: string): string {
   return key.replace('Mod+', IS_MAC ? '⌘' : 'Ctrl+').replace('Escape', 'Esc');

@@ -8,6 +8,7 @@ import { chooseFolder } from '../tools/pick-files';
 import { Dialog } from '../ui/Dialog';
 import { countOf } from '../ui/format';
 import { HelpSheet } from './HelpSheet';
+import { SampleList } from './SampleList';
 
 function close(): void {
   useSession.setState({ question: null });
@@ -21,6 +22,12 @@ export function Dialogs(): ReactElement | null {
       return (
         <Dialog key="help" title="Help and shortcuts" width={900} onClose={close}>
           <HelpSheet />
+        </Dialog>
+      );
+    case 'samples':
+      return (
+        <Dialog key="samples" title="Open a sample" width={720} onClose={close}>
+          <SampleList />
         </Dialog>
       );
     case 'clearing':

@@ -19,11 +19,14 @@ const IN_THE_VIEW = {
 };
 
 export function HelpSheet(): ReactElement {
-  const groups: Record<string, Record<string, string>> = { Mouse: MOUSE };
+  const groups: Record<string, Record<string, string>> = {
+    Mouse: MOUSE,
+    'With the focus in the view': IN_THE_VIEW,
+  };
   for (const { group, label, keys } of Object.values<Action>(ACTIONS)) {
     groups[group] = { ...groups[group], [label]: describeKey(keys[0]) };
   }
-  groups['With the focus in the view'] = IN_THE_VIEW;
+
   return (
     <>
       <p className="muted">

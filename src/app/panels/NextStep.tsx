@@ -1,13 +1,15 @@
 import type { ReactElement, ReactNode } from 'react';
+import { setSwitch } from '../../core/control';
 import { MAX_NEW_SHELLS } from '../../core/limits';
 import { Area } from '../../core/model/surface';
+import type { Severity } from '../../core/protocol/message';
 import { ActionButton } from '../actions/ActionButton';
 import { ACTIONS } from '../actions/actions';
-import { useControl } from '../store/control';
+import { editControl, useControl } from '../store/control';
 import { useSizeForecast } from '../store/derived';
 import { useSession } from '../store/session';
 import { openTab } from '../store/view';
-import { useIsStale, useWork } from '../store/work';
+import { useIsStale, useWork, type Result } from '../store/work';
 import { allPids, assignPids } from '../tools/parts';
 import { countOf, formatCount, formatReal } from '../ui/format';
 import { JobProgress } from './JobProgress';
@@ -62,6 +64,7 @@ function useStep(): Step {
   const counts = useWork((work) => work.areas?.counts);
   const result = useWork((work) => work.result);
   const previewing = useWork((work) => work.previewing);
+  const freeing = useWork((work) => work.preview?.freeing) ?? [];
   const isStale = useIsStale();
   const forecast = useSizeForecast();
   const active = counts?.[Area.Active] ?? 0;
@@ -72,12 +75,9 @@ function useStep(): Step {
     return { title, text: mistake.cause, instead: { label: `Go to row ${mistake.row}`, perform } };
   }
   if (result && !isStale) {
-    const lost = result.lost.length > 0 && (
-      <span className="error">, with {countOf(result.lost.length, 'lost region')}</span>
-    );
     const title = (
       <>
-        Done in {formatReal(result.seconds, 2)} s{lost}
+        Done in {formatReal(result.seconds, 2)} s{troubleOf(result)}
       </>
     );
     return { title, text: 'Check the result, then download it at the top right.', isDone: true };
@@ -92,6 +92,15 @@ function useStep(): Step {
   }
   if (active === 0)
     return { title: 'Nothing is active', text: 'A run only leaves out the erased shells.' };
+  if (freeing.length > 0 && !previewing) {
+    const perform = (): void =>
+      editControl((text) => freeing.reduce((edited, name) => setSwitch(edited, name, true), text));
+    return {
+      title: <span className="warning">Local systems fix most nodes</span>,
+      text: `Without ${freeing.join(' and ')}, the mesh can hardly get coarser.`,
+      instead: { label: 'Free them', perform },
+    };
+  }
   const title = countOf(active, 'active shell');
   if (!forecast) return { title, text: 'Measuring the active area…' };
   const size = (
@@ -116,4 +125,22 @@ function useStep(): Step {
       </>
     ),
   };
+}
+
+/** The gravest thing that the run had to say. */
+function troubleOf({ lost, protocol }: Result): ReactNode {
+  const count = (wanted: Severity): number =>
+    protocol.messages.filter(({ severity }) => severity === wanted).length;
+  const trouble = [
+    { tone: 'error', noun: 'lost region', count: lost.length },
+    { tone: 'error', noun: 'corrected error', count: count('error') },
+    { tone: 'warning', noun: 'warning', count: count('warning') },
+  ].find(({ count }) => count > 0);
+  return (
+    trouble && (
+      <>
+        , with <span className={trouble.tone}>{countOf(trouble.count, trouble.noun)}</span>
+      </>
+    )
+  );
 }

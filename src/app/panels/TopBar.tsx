@@ -1,4 +1,4 @@
-import { Download, FolderOpen, X } from 'lucide-react';
+import { Download, FolderOpen, Shapes, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { baseName } from '../../core/files/file-source';
 import { ActionButton } from '../actions/ActionButton';
@@ -24,6 +24,11 @@ export function TopBar(): ReactElement {
             icon={FolderOpen}
             label="Open a folder"
             onClick={() => chooseFolder(openFiles)}
+          />
+          <IconButton
+            icon={Shapes}
+            label="Open a sample"
+            onClick={() => useSession.setState({ question: { about: 'samples' } })}
           />
           <i className="divider" />
           <ActionButton action={ACTIONS.undo} />

@@ -1,12 +1,12 @@
-import { ArrowRight, FolderOpen, ShieldCheck } from 'lucide-react';
+import { FolderOpen, ShieldCheck } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { samples } from '../../samples';
 import { ActionButton } from '../actions/ActionButton';
 import { ACTIONS } from '../actions/actions';
-import { openFiles, openSample } from '../store/open';
+import { openFiles } from '../store/open';
 import { useWork } from '../store/work';
 import { chooseFolder } from '../tools/pick-files';
 import { JobProgress } from './JobProgress';
+import { SampleList } from './SampleList';
 import { WelcomeArt } from './WelcomeArt';
 
 export function Welcome(): ReactElement {
@@ -50,18 +50,7 @@ export function Welcome(): ReactElement {
             </>
           )}
         </div>
-        <div className="samples">
-          {samples.map(({ id, title, description }) => (
-            <button key={id} onClick={() => openSample(id)}>
-              <span className="grow">
-                <span className="badge">Sample</span> <b>{title}</b>
-                <br />
-                <span className="muted">{description}</span>
-              </span>
-              <ArrowRight />
-            </button>
-          ))}
-        </div>
+        <SampleList />
       </div>
     </main>
   );

@@ -33,8 +33,17 @@ export interface SizeForecast extends MeshSize {
 
 /** Null until the preview has measured an active area. */
 export function useSizeForecast(): SizeForecast | null {
-  const active = useWork((work) => work.preview?.active);
+  const preview = useWork((work) => work.preview);
   const settings = useControl(({ control }) => control.settings);
-  if (!active?.shellCount) return null;
-  return { ...findMeshSize(active, settings), presentSize: active.meanEdgeLength };
+  if (!preview?.active.shellCount) return null;
+  const { active, fixed } = preview;
+  const size = findMeshSize(active, settings);
+  // A mesh has about a shell for each node, and fixed nodes stay.
+  const fixedCount = Object.values(fixed).reduce((sum, nodes) => sum + nodes.length, 0);
+  const fewest = Math.min(active.shellCount, fixedCount);
+  return {
+    ...size,
+    expectedShells: Math.max(size.expectedShells, fewest),
+    presentSize: active.meanEdgeLength,
+  };
 }

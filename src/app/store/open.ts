@@ -25,7 +25,7 @@ export function openFiles(given: NamedBlob[]): Promise<void> {
   // Files that come in quick succession are opened in turn, and a control file stops no run.
   const isControl = given.every(({ name }) => CONTROL_FILE.test(name));
   return (opening = opening
-    .then(() => (isControl ? afterJobs('open', 'run') : undefined))
+    .then(() => (isControl ? afterJobs('open', 'run') : afterJobs('open')))
     .then(() => openNow(given)));
 }
 
@@ -47,6 +47,7 @@ export function openChosenDeck(sorted: SortedFiles, main: string): Promise<void>
 }
 
 export function openSample(id: string): Promise<void> {
+  useSession.setState({ question: null });
   return doJob('open', async (worker, progress) => {
     const sorted = await worker.call(async (api) => api.sortFiles(await api.makeSample(id)));
     return openSorted(sorted, sorted.decks[0], worker, progress);

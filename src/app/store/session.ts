@@ -28,6 +28,7 @@ export interface Notice {
 
 export type Question =
   | { about: 'help' }
+  | { about: 'samples' }
   | { about: 'clearing' }
   | { about: 'which deck'; sorted: SortedFiles }
   | { about: 'includes'; main: string; missing: string[]; picked: NamedBlob[] };

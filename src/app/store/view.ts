@@ -57,3 +57,14 @@ export function moveCamera(move: (camera: Camera) => Camera): void {
 export function openTab(tab: Tab): void {
   useView.setState(tab === 'areas' ? { tab, colourBy: 'area' } : { tab });
 }
+
+export type PreviewPart = 'showLines' | 'showFixed';
+
+/** The preview is for setting a run up. It would clutter a comparison, so the Result tab has none. */
+export function previews(view: View, part: PreviewPart): boolean {
+  return view[part] && view.tab !== 'result';
+}
+
+export function showPreview(part: PreviewPart): void {
+  useView.setState(({ tab }) => ({ [part]: true, tab: tab === 'result' ? 'parameters' : tab }));
+}

@@ -1,8 +1,15 @@
 import { addIds, removeIds, setPidArea, type PidArea } from '../../core/control';
+import { Area } from '../../core/model/surface';
 import { editControl, useControl } from '../store/control';
-import { reveal, useSession } from '../store/session';
+import { notify, reveal, useSession } from '../store/session';
 import { useView } from '../store/view';
 import { useWork } from '../store/work';
+
+const AREAS: Record<PidArea, number> = {
+  active: Area.Active,
+  kept: Area.Kept,
+  erased: Area.Erased,
+};
 
 export function allPids(): number[] {
   return useWork.getState().model?.summary.parts.map(({ pid }) => pid) ?? [];
@@ -35,6 +42,22 @@ export function assignPids(pids: Iterable<number>, area: PidArea): void {
   // The selection's tint would cover the new colour.
   selectPids([]);
   showAreas();
+  if (isOverruled(new Set(pids), AREAS[area])) {
+    notify(
+      'info',
+      `Not all of it is ${area}`,
+      'A box takes some of these shells. Change the box to free them.',
+    );
+  }
+}
+
+function isOverruled(pids: Set<number>, wanted: number): boolean {
+  const { model, areas } = useWork.getState();
+  const { active, erase } = useControl.getState().control.settings.boxes;
+  if (!model || !areas || active.length + erase.length === 0) return false;
+  return areas.areas.some(
+    (area, shell) => area !== wanted && pids.has(model.mesh.shellPids[shell]),
+  );
 }
 
 export function hideSelection(): void {
@@ -53,5 +76,4 @@ export function isolateSelection(): void {
 export function toggleFixedNode(id: number): void {
   const isListed = useControl.getState().control.settings.lists.FIXNODES.includes(id);
   editControl((text) => (isListed ? removeIds : addIds)(text, 'FIXNODES', [id]));
-  useView.setState({ showFixed: true });
 }

@@ -5,7 +5,7 @@ import { pointOf, type Point } from '../../worker/bounds';
 import { toGeometry } from '../../worker/drawable';
 import type { ShownMesh } from '../../worker/shown-mesh';
 import type { Side } from '../store/session';
-import { useView } from '../store/view';
+import { previews, useView } from '../store/view';
 import { meshOf, useWork } from '../store/work';
 import { unitsPerPixel, type Lens, type Pixel } from '../viewport/camera';
 import { sectionTest } from './visibility';
@@ -83,7 +83,7 @@ function nearest(nodes: number[], xyz: Float64Array, point: Point): number {
 
 function markedNodesNear(point: Point, lens: Lens, pixel: Pixel): number[] {
   const { model, preview } = useWork.getState();
-  if (!model || !preview || !useView.getState().showFixed) return [];
+  if (!model || !preview || !previews(useView.getState(), 'showFixed')) return [];
   const { xyz } = model.mesh;
   const reach = 3 * REACH_PIXELS * unitsPerPixel(lens.camera, lens.size);
   return Object.values(preview.fixed)

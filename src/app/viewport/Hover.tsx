@@ -43,7 +43,7 @@ export function Hover({ hit: { shown, shell, node }, pixel, lens, model }: Props
     <>
       <svg className="hover-outline" aria-hidden>
         <polygon points={outline.map(({ x, y }) => `${x},${y}`).join(' ')} />
-        <circle cx={dot.x} cy={dot.y} r={3.5} />
+        <circle cx={dot.x} cy={dot.y} r={5} />
       </svg>
       <div className="hover-card floating" role="tooltip" style={place}>
         <p>

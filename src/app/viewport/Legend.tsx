@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { FixedGroup, LineGroup } from '../../worker/preview';
 import { useSession } from '../store/session';
-import { useView } from '../store/view';
+import { previews, useView } from '../store/view';
 import { useWork } from '../store/work';
 import { formatCount } from '../ui/format';
 import { Swatch } from '../ui/Swatch';
@@ -27,8 +27,8 @@ interface Entry {
 }
 
 export function Legend({ colouring: { title, fills } }: { colouring: Colouring }): ReactElement {
-  const showLines = useView((view) => view.showLines);
-  const showFixed = useView((view) => view.showFixed);
+  const showLines = useView((view) => previews(view, 'showLines'));
+  const showFixed = useView((view) => previews(view, 'showFixed'));
   const showSymbols = useView((view) => view.showSymbols);
   const sides = useSession((session) => session.sides);
   const preview = useWork((work) => (sides === 'output' ? null : work.preview));

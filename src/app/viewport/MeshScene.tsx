@@ -1,11 +1,12 @@
 import { useCallback, useMemo, type ReactElement } from 'react';
+import type { ModelSymbols } from '../../core/model/symbols';
 import { diagonalOf, pointOf } from '../../worker/bounds';
 import type { OpenedModel } from '../../worker/open';
 import type { FixedGroup, LineGroup, Preview } from '../../worker/preview';
 import type { ShownLostRegion } from '../../worker/run';
 import type { ShownMesh } from '../../worker/shown-mesh';
 import { useSession, type Side } from '../store/session';
-import { useView } from '../store/view';
+import { previews, useView } from '../store/view';
 import { useWork } from '../store/work';
 import { nodeVisibility } from '../tools/visibility';
 import { unitsPerPixel, type Size } from './camera';
@@ -19,8 +20,13 @@ import * as palette from './palette';
 
 /** Up to this many shells get a ring each, which finds them however small or covered they are. */
 const MOST_RINGED = 300;
-/** In diagonals of the model. */
-const ARROW_LENGTH = { few: 0.08, many: 0.025 };
+/** A few arrows show through the shells that they press on. Lengths are in model diagonals. */
+const FEW_FORCES = 30;
+const FEW_ARROWS = { length: 0.07, stroke: { ...palette.SYMBOLS.force, onTop: true } };
+const MANY_ARROWS = { length: 0.025, stroke: { ...palette.SYMBOLS.force, width: 1.2 } };
+/** More fixed nodes than this get small marks, or nothing else would show. */
+const CROWD = 1000;
+const CROWDED_SIZE = 4;
 
 /** Without a GPU, a large mesh is sketched while it moves, and while the cells are this small. */
 const SKETCH_PIXELS = 3;
@@ -50,16 +56,17 @@ export function MeshScene({ side, shown, model, colouring, paneSize }: Props): R
 
   const isShown = useMemo(() => nodeVisibility(shown, hiddenPids), [shown, hiddenPids]);
   const spotlit = spotlight?.shells[side];
-  const lost = side === 'output' ? spotlight?.lost : undefined;
+  const lost = spotlight?.lost;
+  const absent = side === 'output' ? lost?.outputShells : undefined;
   const paint = useCallback(
     (texels: Uint32Array) => {
       const hidden = new Set(hiddenPids);
       const partFlags = Uint8Array.from(model.summary.parts, ({ pid }) =>
         hidden.has(pid) ? ShellFlag.Hidden : selectedPids.has(pid) ? ShellFlag.Selected : 0,
       );
-      paintShells(texels, shown, { colouring, partFlags, spotlit, absent: lost?.outputShells });
+      paintShells(texels, shown, { colouring, partFlags, spotlit, absent });
     },
-    [shown, model, colouring, hiddenPids, selectedPids, spotlit, lost],
+    [shown, model, colouring, hiddenPids, selectedPids, spotlit, absent],
   );
   const rings = useMemo(() => {
     if (spotlight?.node?.side === side) return pointOf(shown.mesh.xyz, spotlight.node.index);
@@ -75,13 +82,15 @@ export function MeshScene({ side, shown, model, colouring, paneSize }: Props): R
         paint={paint}
       />
       <Markers points={rings} origin={shown.drawable.origin} style={palette.SPOTLIGHT_MARKER} />
-      {showSymbols && <Symbols shown={shown} model={model} isShown={isShown} />}
+      {showSymbols && shown.symbols && (
+        <Symbols symbols={shown.symbols} shown={shown} model={model} isShown={isShown} />
+      )}
       {side === 'input' && preview && (
         <group visible={!dragging && !spotlit}>
           <PreviewMarks shown={shown} preview={preview} isShown={isShown} />
         </group>
       )}
-      {lost && <PartialMesh region={lost} model={model} />}
+      {lost && <LostRegion region={lost} model={model} side={side} />}
     </>
   );
 }
@@ -91,23 +100,28 @@ interface MarksProps {
   isShown: (node: number) => boolean;
 }
 
-function Symbols({ shown, model, isShown }: MarksProps & { model: OpenedModel }): ReactElement {
+function Symbols({
+  symbols,
+  shown,
+  model,
+  isShown,
+}: MarksProps & { symbols: ModelSymbols; model: OpenedModel }): ReactElement {
+  const arrows = symbols.forceNodes.length > FEW_FORCES ? MANY_ARROWS : FEW_ARROWS;
   const { origin } = shown.drawable;
   const points = useMemo(() => {
-    const { symbols, mesh } = shown;
-    const share = ARROW_LENGTH[symbols.forceNodes.length > 30 ? 'many' : 'few'];
+    const { mesh } = shown;
     return {
       spc: nodePoints(mesh.xyz, symbols.spcNodes, isShown),
-      force: arrowPoints(mesh.xyz, symbols, share * diagonalOf(model.bounds), isShown),
+      force: arrowPoints(mesh.xyz, symbols, arrows.length * diagonalOf(model.bounds), isShown),
       rbe2: linkPoints(mesh.xyz, symbols.rbe2Links, isShown),
       celas2: linkPoints(mesh.xyz, symbols.celas2Links, isShown),
       plotel: linkPoints(mesh.xyz, symbols.plotelLinks, isShown),
     };
-  }, [shown, model, isShown]);
+  }, [symbols, arrows, shown, model, isShown]);
   return (
     <>
       <Markers points={points.spc} origin={origin} style={palette.SYMBOLS.spc} />
-      <Strokes points={points.force} origin={origin} style={palette.SYMBOLS.force} />
+      <Strokes points={points.force} origin={origin} style={arrows.stroke} />
       <Strokes points={points.rbe2} origin={origin} style={palette.SYMBOLS.rbe2} />
       <Markers points={points.celas2} origin={origin} style={palette.SYMBOLS.celas2} />
       <Strokes points={points.celas2} origin={origin} style={palette.SPRING_STROKE} />
@@ -121,8 +135,8 @@ function PreviewMarks({
   preview,
   isShown,
 }: MarksProps & { preview: Preview }): ReactElement {
-  const showLines = useView((view) => view.showLines);
-  const showFixed = useView((view) => view.showFixed);
+  const showLines = useView((view) => previews(view, 'showLines'));
+  const showFixed = useView((view) => previews(view, 'showFixed'));
   const marks = useMemo(() => {
     const { xyz } = shown.mesh;
     const { origin } = shown.drawable;
@@ -140,7 +154,10 @@ function PreviewMarks({
           key={group}
           points={nodePoints(xyz, nodes, isShown)}
           origin={origin}
-          style={palette.FIXED_MARKERS[group as FixedGroup]}
+          style={{
+            ...palette.FIXED_MARKERS[group as FixedGroup],
+            ...(nodes.length > CROWD && { size: CROWDED_SIZE }),
+          }}
         />
       )),
     };
@@ -153,14 +170,13 @@ function PreviewMarks({
   );
 }
 
-/** The new mesh as far as it got, inside the outline of the region that it was meant for. */
-function PartialMesh({
-  region,
-  model,
-}: {
+/** The region's outline; on the output's side, with the new mesh as far as it got. */
+function LostRegion(props: {
   region: ShownLostRegion;
   model: OpenedModel;
+  side: Side;
 }): ReactElement {
+  const { region, model, side } = props;
   const outline = useMemo(() => outlinePoints(model.mesh, region.oldShells), [model, region]);
   const paint = useCallback(
     (texels: Uint32Array) => {
@@ -174,7 +190,7 @@ function PartialMesh({
   );
   return (
     <>
-      <Shells drawable={region.partialDrawable} paint={paint} />
+      {side === 'output' && <Shells drawable={region.partialDrawable} paint={paint} />}
       <Strokes points={outline} origin={model.drawable.origin} style={palette.LINE_STROKES.free} />
     </>
   );

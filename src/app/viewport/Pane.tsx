@@ -9,11 +9,12 @@ import { diagonalOf } from '../../worker/bounds';
 import type { OpenedModel } from '../../worker/open';
 import { useSession, type Side } from '../store/session';
 import { moveCamera, useView } from '../store/view';
+import { useWork } from '../store/work';
 import { drawBoxDrag } from '../tools/boxes';
 import { selectPids, toggleFixedNode, togglePid } from '../tools/parts';
 import { pick, type Hit } from '../tools/pick';
 import { BoxHandles } from './BoxHandles';
-import { Lens, orbit, pan, zoom, type Pixel, type Size } from './camera';
+import { Lens, orbit, pan, zoom, type Camera, type Pixel, type Size } from './camera';
 import { ARROW_KEYS, followDrag, type Drag } from './follow-drag';
 import { Hover } from './Hover';
 import { LostPins } from './LostPins';
@@ -35,8 +36,9 @@ export function Pane({ side, size, model }: Props): ReactElement {
   const camera = useView((view) => view.camera);
   const chosenTool = useSession((session) => session.tool);
   const tool = side === 'input' || chosenTool === 'pivot' ? chosenTool : 'select';
-  const [hover, setHover] = useState<{ hit: Hit; pixel: Pixel } | null>(null);
+  const [hover, setHover] = useState<{ hit: Hit; pixel: Pixel; camera: Camera } | null>(null);
   const [band, setBand] = useState<[Pixel, Pixel] | null>(null);
+  const shown = useWork((work) => (side === 'input' ? work.model : work.result));
   const lens = new Lens(camera, size, model.bounds);
 
   const zoomAt = (pixel: Pixel, factor: number): void =>
@@ -101,13 +103,12 @@ export function Pane({ side, size, model }: Props): ReactElement {
     const pixel = pixelOf(event);
     const isFree = event.buttons === 0 && event.target === event.currentTarget;
     const hit = isFree ? pick(side, lens, pixel) : null;
-    setHover(hit && { hit, pixel });
+    setHover(hit && { hit, pixel, camera });
   };
 
   const onWheel = (event: WheelEvent): void => {
     const pixels = event.deltaY * (event.deltaMode === 0 ? 1 : PIXELS_PER_WHEEL_LINE);
     zoomAt(pixelOf(event), Math.exp(ZOOM_PER_PIXEL * Math.max(-500, Math.min(500, pixels))));
-    setHover(null);
   };
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -134,7 +135,9 @@ export function Pane({ side, size, model }: Props): ReactElement {
       {pivot?.inView && <i className="pivot" style={{ left: pivot.x, top: pivot.y }} />}
       {band && <i className="band" style={bandStyle(band)} />}
       {side === 'input' ? <BoxHandles lens={lens} model={model} /> : <LostPins lens={lens} />}
-      {hover && <Hover {...hover} lens={lens} model={model} />}
+      {hover?.camera === camera && hover.hit.shown === shown && (
+        <Hover {...hover} lens={lens} model={model} />
+      )}
     </div>
   );
 }

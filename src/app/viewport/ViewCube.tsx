@@ -1,10 +1,14 @@
 import type { ReactElement } from 'react';
+import type { Vector3 } from 'three';
 import { useView } from '../store/view';
 import { lookFrom } from '../tools/framing';
 import { axesOf, DIRECTIONS, type Direction } from './camera';
 
 const HALF_SIDE = 21;
 const FACES = ['+X', '-X', '+Y', '-Y', '+Z', '-Z'] as const;
+const SQUARELY = 0.9999;
+
+type Face = (typeof FACES)[number];
 
 /** A cube that turns with the model. Its faces are ordinary buttons. */
 export function ViewCube(): ReactElement {
@@ -27,11 +31,18 @@ export function ViewCube(): ReactElement {
     };
   };
 
+  // Seen squarely, the cube shows one face; arrows then lead to the four round it.
+  const faceTowards = (direction: Vector3): Face | undefined =>
+    FACES.find((face) => axesOf(DIRECTIONS[face]).back.dot(direction) > SQUARELY);
+  const quarters = [eye.up, eye.right, eye.up.clone().negate(), eye.right.clone().negate()];
+  const neighbours = faceTowards(eye.back) ? quarters.map(faceTowards) : [];
+
   return (
     <div className="view-cube" role="group" aria-label="View cube">
       {FACES.map((face) => (
         <button
           key={face}
+          className="cube-face"
           style={placed(DIRECTIONS[face])}
           aria-label={`Look from ${face}`}
           title={`Look from ${face}`}
@@ -40,6 +51,19 @@ export function ViewCube(): ReactElement {
           {face.replace('-', '−')}
         </button>
       ))}
+      {neighbours.map(
+        (face, quarter) =>
+          face && (
+            <button
+              key={face}
+              className="cube-arrow"
+              style={{ rotate: `${90 * quarter}deg` }}
+              aria-label={`Turn to ${face}`}
+              title={`Turn to ${face}`}
+              onClick={() => lookFrom(DIRECTIONS[face])}
+            />
+          ),
+      )}
     </div>
   );
 }

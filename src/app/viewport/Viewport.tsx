@@ -49,6 +49,7 @@ export function Viewport({ model }: { model: OpenedModel }): ReactElement {
 function DrawnViewport({ model }: { model: OpenedModel }): ReactElement {
   const colourBy = useView((view) => view.colourBy);
   const panes = PANES[useSession((session) => session.sides)];
+  const isSelecting = useSession((session) => session.tool === 'select');
   const result = useWork((work) => work.result);
   const areas = useWork((work) => (colourBy === 'area' ? work.areas?.areas : undefined));
   const colouring = useMemo(
@@ -83,7 +84,7 @@ function DrawnViewport({ model }: { model: OpenedModel }): ReactElement {
           )}
         </div>
       ))}
-      {!result && <p className="hint muted">{MOUSE_HINT}</p>}
+      {!result && isSelecting && <p className="hint muted">{MOUSE_HINT}</p>}
       <div className="navigation">
         <ViewCube />
         <div className="floating">

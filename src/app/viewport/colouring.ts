@@ -12,6 +12,8 @@ import { AREA_FILLS, NEUTRAL, partColour, RAMP, type Fill } from './palette';
 export interface Colouring {
   title: string;
   fills: Fill[];
+  /** Gives each part a tone of its own, so that parts of one colour can still be told apart. */
+  tonesParts?: boolean;
   /** For a mesh, the place in `fills` of each shell. */
   sorter: (shown: ShownMesh) => (shell: number) => number;
 }
@@ -67,6 +69,7 @@ function byPid({ summary }: OpenedModel): Scheme {
 function byArea(result: ShownOutput | null, areas?: Uint8Array): Scheme {
   return {
     fills: [Area.Kept, Area.Active, Area.Erased].map((area) => AREA_FILLS[area]),
+    tonesParts: true,
     sorter: (shown) =>
       shown === result
         ? (shell) => (shell >= result.firstNewShell ? Area.Active : Area.Kept)

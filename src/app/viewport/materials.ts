@@ -105,10 +105,12 @@ export interface Stroke {
   width: number;
   /** Pixels from one dash to the next; solid if absent. */
   dash?: number;
+  /** Shows through whatever is in front of it. */
+  onTop?: boolean;
 }
 
 /** Wide lines. A segment has four vertices, which know both its ends. */
-export function strokeMaterial({ colour, width, dash = 0 }: Stroke): ShaderMaterial {
+export function strokeMaterial({ colour, width, dash = 0, onTop = false }: Stroke): ShaderMaterial {
   return new ShaderMaterial({
     uniforms: {
       ...frameUniforms,
@@ -116,6 +118,8 @@ export function strokeMaterial({ colour, width, dash = 0 }: Stroke): ShaderMater
       width: { value: width },
       dash: { value: dash },
     },
+    transparent: onTop,
+    depthTest: !onTop,
     side: DoubleSide,
     vertexShader: /* glsl */ `${FRAME}${LIFT}
       uniform float width;
@@ -186,7 +190,7 @@ export function markerMaterial({ colour, shape, size, onTop }: Marker): ShaderMa
         float pixels = size * markScale;
         float distance = outside((gl_PointCoord - 0.5) * (pixels + 2.0), pixels / 2.0);
         if (beyondSection > 0.0 || distance > 0.5) discard;
-        vec3 rimmed = mix(colour, colour * 0.22, smoothstep(-1.5, -0.5, distance));
+        vec3 rimmed = mix(colour, colour * 0.22, smoothstep(-1.5, -0.5, distance) * min(pixels / 6.0, 1.0));
         gl_FragColor = vec4(rimmed, min(0.5 - distance, 1.0));
       }`,
   });

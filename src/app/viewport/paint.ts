@@ -7,6 +7,7 @@ import { LOST_FILL, type Fill } from './palette';
 
 /** A texel as a little-endian word: red, green, blue and flags. */
 const FLAGS = 24;
+const PART_TONES = [1, 0.9, 0.96, 0.86, 1.04, 0.93, 0.83];
 
 export interface PaintJob {
   colouring: Colouring;
@@ -18,8 +19,8 @@ export interface PaintJob {
   absent?: Int32Array;
 }
 
-export function texelOf({ colour, hatched }: Fill): number {
-  const [red, green, blue] = toRgb(colour).map((share) => Math.round(255 * share));
+export function texelOf({ colour, hatched }: Fill, tone = 1): number {
+  const [red, green, blue] = toRgb(colour).map((share) => Math.round(255 * share * tone));
   return red | (green << 8) | (blue << 16) | ((hatched ? ShellFlag.Hatched : 0) << FLAGS);
 }
 
@@ -34,7 +35,10 @@ export function paintShells(
   { colouring, partFlags, spotlit, absent }: PaintJob,
 ): void {
   const { shellParts, mesh } = shown;
-  const palette = Uint32Array.from(colouring.fills, texelOf);
+  const tones = colouring.tonesParts ? PART_TONES : [1];
+  const palette = Uint32Array.from(
+    colouring.fills.flatMap((fill) => tones.map((tone) => texelOf(fill, tone))),
+  );
   const fillOf = colouring.sorter(shown);
   const dimmed = ShellFlag.Dimmed << FLAGS;
   const flagsOf = (shell: number): number =>
@@ -42,7 +46,8 @@ export function paintShells(
     triangleBit(mesh.corners, shell) |
     (spotlit ? dimmed : 0);
   for (let shell = 0; shell < shellParts.length; shell++) {
-    texels[shell] = palette[fillOf(shell)] | flagsOf(shell);
+    texels[shell] =
+      palette[fillOf(shell) * tones.length + (shellParts[shell] % tones.length)] | flagsOf(shell);
   }
   const lost = texelOf(LOST_FILL);
   for (const region of 'lost' in shown ? shown.lost : []) {

@@ -53,8 +53,9 @@ export const LINE_STROKES: Record<LineGroup, Labelled<Stroke>> = {
   fold: { label: 'Fold', colour: '#1140b8', width: 1.3 },
   branch: { label: 'Branch', colour: '#ff8c1a', width: 3.2 },
   pid: { label: 'PID border', colour: '#0a7d3e', width: 2.2, dash: 9 },
-  kept: { label: 'Kept border', colour: '#23272e', width: 2.2, dash: 16 },
-  other: { label: 'Other line', colour: '#9b2fd1', width: 2, dash: 4 },
+  kept: { label: 'Kept border', colour: '#4d5666', width: 2.2, dash: 16 },
+  whole: { label: 'Under a bar', colour: '#7a4a1e', width: 2.6, dash: 6 },
+  jump: { label: 'Normal or offset jump', colour: '#9b2fd1', width: 2, dash: 4 },
 };
 
 export const FIXED_MARKERS: Record<FixedGroup, Labelled<Marker>> = {
