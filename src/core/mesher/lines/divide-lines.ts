@@ -6,7 +6,7 @@ import { keepLinesApart } from './keep-apart';
 import { roundCounts } from './keep-round';
 import type { LineJob } from './line-job';
 import { tightBends } from './pin-bends';
-import { staggerNodes } from './stagger-nodes';
+import { slideNodes } from './slide-nodes';
 
 /** An arc may take a few more segments, to face those of a wider arc round it. */
 const ARC_TURN = 80 * DEGREE;
@@ -26,8 +26,8 @@ export function divideLines(job: LineJob, register: EdgeRegister): void {
   countSegments(ranges, outlines, lines.regionsOfLine, options).forEach((count, line) =>
     lines.divide(line, count),
   );
+  slideNodes(job);
   keepLinesApart(job);
-  if (options.trianglesOnly) staggerNodes(job);
 }
 
 function countRange({ lines, options }: LineJob, line: number, round: number): CountRange {
