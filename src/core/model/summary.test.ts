@@ -46,6 +46,7 @@ test('symbols name nodes, and forces are in the basic system', () => {
     'RBE2,7,1,1,2,3',
     'CELAS2,8,1.,2,1',
     'PLOTEL,9,1,3',
+    'CBAR,10,1,2,3,1',
   ];
   const symbols = findSymbols(read(bulk(plate({ columns: 2, rows: 1 }), cards)));
   expect(Object.values(symbols).map((values) => [...values])).toEqual([
@@ -55,5 +56,6 @@ test('symbols name nodes, and forces are in the basic system', () => {
     [0, 1, 0, 2],
     [1, 1],
     [0, 2],
+    [1, 2],
   ]);
 });

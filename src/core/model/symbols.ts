@@ -4,6 +4,8 @@ import { indicesIn, readIds } from '../nastran/id-lists';
 import { FatalError } from '../protocol/message';
 import { readPointLoad } from '../transfer/point-loads';
 
+const BARS = /^(CBAR|CBEAM|CBEND|CROD|CONROD|CTUBE|CBUSH)$/;
+
 /** What a view draws besides the shells. All numbers are nodes of the deck's mesh. */
 export interface ModelSymbols {
   /** Of SPC and SPC1 cards. */
@@ -15,6 +17,8 @@ export interface ModelSymbols {
   rbe2Links: Int32Array;
   celas2Links: Int32Array;
   plotelLinks: Int32Array;
+  /** Of bars, beams, rods and bushes. */
+  barLinks: Int32Array;
 }
 
 export function findSymbols(deck: Deck): ModelSymbols {
@@ -22,6 +26,7 @@ export function findSymbols(deck: Deck): ModelSymbols {
   const forceNodes: number[] = [];
   const forceVectors: number[] = [];
   const links = { RBE2: [] as number[], CELAS2: [] as number[], PLOTEL: [] as number[] };
+  const barLinks: number[] = [];
   for (const card of deck.cards) {
     if (card.name === 'SPC' || card.name === 'SPC1') {
       for (const node of nodesOf(deck, card)) spcNodes.add(node);
@@ -33,6 +38,9 @@ export function findSymbols(deck: Deck): ModelSymbols {
     } else if (card.name === 'RBE2') {
       const [independent, ...dependents] = nodesOf(deck, card);
       for (const node of dependents) links.RBE2.push(independent, node);
+    } else if (BARS.test(card.name)) {
+      const [a, b = a] = nodesOf(deck, card, 'connects');
+      if (a !== undefined) barLinks.push(a, b);
     } else if (card.name === 'CELAS2' || card.name === 'PLOTEL') {
       const nodes = nodesOf(deck, card);
       for (let at = 0; at < nodes.length; at += 2)
@@ -46,14 +54,15 @@ export function findSymbols(deck: Deck): ModelSymbols {
     rbe2Links: Int32Array.from(links.RBE2),
     celas2Links: Int32Array.from(links.CELAS2),
     plotelLinks: Int32Array.from(links.PLOTEL),
+    barLinks: Int32Array.from(barLinks),
   };
 }
 
 /** A card with a bad field has no symbol; a run that carries it says what is wrong. */
-function nodesOf(deck: Deck, card: Card): number[] {
+function nodesOf(deck: Deck, card: Card, role: 'grids' | 'connects' = 'grids'): number[] {
   const fields = fieldsOf(deck, card);
   try {
-    const places = CARD_RULES.get(card.name)!.grids!(fields);
+    const places = CARD_RULES.get(card.name)![role]!(fields);
     return readIds(deck, card, fields, places).flatMap((range) => indicesIn(range, deck.nodeIndex));
   } catch (error) {
     if (error instanceof FatalError) return [];

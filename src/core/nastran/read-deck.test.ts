@@ -86,11 +86,11 @@ describe('field formats', () => {
   });
 
   test('a blank PID is the EID, and a whole THETA is an MCID', () => {
-    const { mesh, shells } = read(bulk(GRIDS, 'CTRIA3,11,,1,2,3,0', 'CTRIA3,12,,1,3,4,0.,TOP'));
+    const { mesh, shells } = read(bulk(GRIDS, 'CTRIA3,11,,1,2,3,0', 'CTRIA3,12,,1,3,4,-0,TOP'));
     expect([[...mesh.shellPids], [...shells.mcid], [...shells.theta], shells.zoffs[1]]).toEqual([
       [11, 12],
       [0, NaN],
-      [NaN, 0],
+      [NaN, -0],
       Infinity,
     ]);
   });

@@ -9,6 +9,7 @@ import type { SourceText } from './source-text';
 
 export const TFLAG_FIELD = 10;
 export const T1_FIELD = 11;
+const MINUS = 45;
 const CORNER_LABELS = ['G1', 'G2', 'G3', 'G4'];
 const STRIDES = { theta: 1, mcid: 1, zoffs: 1, tflag: 1, thicknesses: 4 } as const;
 type Optional = keyof typeof STRIDES;
@@ -45,7 +46,8 @@ export class ShellReader {
 
     const axisField = 3 + cornerCount;
     if (!scanner.isBlank(axisField)) {
-      const isMcid = fields.tryInteger(axisField) >= 0;
+      const isMcid =
+        fields.tryInteger(axisField) >= 0 && scanner.bytes[scanner.from[axisField]] !== MINUS;
       this.column(isMcid ? 'mcid' : 'theta')[shell] = fields.real(axisField, 'THETA', NaN);
     }
     if (!scanner.isBlank(axisField + 1))
