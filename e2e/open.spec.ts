@@ -47,7 +47,11 @@ test('missing includes are named, and can be added', async ({ bench, page }) => 
   ]);
   await bench.give({ 'grids.inc': grids() });
   await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([/shells\.inc/]);
-  await bench.give({ 'shells.inc': shells() });
+  const choosing = page.waitForEvent('filechooser');
+  await bench.button('Add files').click();
+  await (
+    await choosing
+  ).setFiles({ name: 'shells.inc', mimeType: 'text/plain', buffer: Buffer.from(shells()) });
   await bench.opened('main');
   await bench.remesh();
   const nas = await bench.downloadText('Download .nas');
@@ -66,6 +70,9 @@ test('a folder opens, and asks which of its decks is meant', async ({ bench, pag
   await expect(page.getByRole('dialog').getByRole('listitem')).toHaveCount(2);
   await bench.button('model/main.bdf').click();
   await expect(bench.figure('Shells')).toHaveText('800');
+  const storedNames = async () =>
+    (await bench.inStorage((store) => store.get('deck')))?.files.map(({ name }) => name).sort();
+  await expect.poll(storedNames).toEqual(Object.keys(SPLIT).map((name) => `model/${name}`));
 });
 
 test('a zip dropped on the editor opens', async ({ bench, page }) => {
@@ -106,6 +113,7 @@ test('a bad file gets a message, and the open work stays', async ({ bench, page 
 });
 
 test('the app works from a sub-path of a static server', async ({ bench, page }) => {
+  await page.goto('about:blank');
   await page.route('**/*', (route) => {
     const [, file] = new URL(route.request().url()).pathname.split('/tools/meshred/');
     return file === undefined

@@ -1,5 +1,5 @@
 import { nodeAt, PLATE } from './plate';
-import { expect, test } from './workbench';
+import { expect, test, Workbench } from './workbench';
 
 test('a reload brings back deck, control file and view, until they are cleared', async ({
   bench,
@@ -115,3 +115,26 @@ for (const [state, refuse] of Object.entries(REFUSALS)) {
     await bench.remesh();
   });
 }
+
+test('the last edit survives a reload that follows it at once', async ({ bench, page }) => {
+  await bench.openPlate();
+  await bench.remesh();
+  await bench.editor.fill('# typed just now');
+  await page.reload();
+  await bench.expectControl('# typed just now');
+});
+
+test('with two tabs, the deck is stored with its own control file', async ({ bench, page }) => {
+  await bench.openPlate();
+  const other = new Workbench(await page.context().newPage());
+  await other.page.goto('./');
+  await other.give({ 'other.bdf': PLATE });
+  const storedDeck = () => bench.inStorage((store) => store.get('deck'));
+  await expect.poll(storedDeck).toMatchObject({ main: 'other.bdf' });
+  await other.page.close();
+  await bench.editor.fill('# for the plate');
+  await expect.poll(storedDeck).toMatchObject({ main: 'plate.bdf' });
+  await page.reload();
+  await bench.opened('plate');
+  await bench.expectControl('# for the plate');
+});

@@ -60,6 +60,8 @@ test('the view zooms to the cursor, pans, orbits about the pivot and finds ids',
   await page.keyboard.press('/');
   await page.keyboard.type(`e ${nodeAt(370, 20)}\n`);
   await expectElement(await bench.middleOf(bench.view), nodeAt(370, 20));
+  await page.getByRole('searchbox', { name: 'Find' }).fill(`n ${nodeAt(50, 50)}`);
+  await expect(bench.button(/^Node 506, fixed: constrained by an SPC/)).toBeVisible();
   await page.getByRole('searchbox', { name: 'Find' }).fill('999999');
   await expect(page.getByText('No node or element has this id.')).toBeVisible();
 });

@@ -7,7 +7,7 @@ import { PLATE } from './plate';
 
 export { expect };
 
-class Workbench {
+export class Workbench {
   constructor(page) {
     this.page = page;
     this.editor = page.getByRole('textbox', { name: 'Control file' });

@@ -10,8 +10,8 @@ import './styles/welcome.css';
 import { createRoot } from 'react-dom/client';
 import { listenForShortcuts } from './actions/shortcuts';
 import { App } from './App';
+import { reportInterruptedJob } from './store/interrupted-job';
 import { followControl } from './store/preview';
-import { reportInterruptedRun } from './store/run';
 import { restoreWorkspace } from './store/storage';
 import { followTheme } from './store/theme';
 
@@ -21,7 +21,7 @@ const STORAGE_PATIENCE_MS = 3000;
 followTheme();
 followControl();
 listenForShortcuts();
-reportInterruptedRun();
+reportInterruptedJob();
 await Promise.race([
   restoreWorkspace(),
   new Promise((resolve) => setTimeout(resolve, STORAGE_PATIENCE_MS)),

@@ -5,6 +5,8 @@ import type { WorkerApi } from './worker';
 export class Cancelled extends Error {}
 
 const DIED = 'The background worker stopped unexpectedly, perhaps for lack of memory.';
+const NOT_LOADED =
+  'The background worker could not be loaded. Start the server again if it has stopped, and reload the page.';
 const OUT_OF_MEMORY = /out of memory|allocation failed|invalid (typed )?array length/i;
 
 /** A worker whose calls fail, and do not hang, once it has died or been stopped. */
@@ -16,7 +18,10 @@ export class WorkerClient {
   private endedBy?: Error;
 
   constructor() {
-    this.worker.onerror = this.worker.onmessageerror = () => this.end(new Error(DIED));
+    this.worker.onmessageerror = () => this.end(new Error(DIED));
+    // A script that could not be fetched gives a bare event.
+    this.worker.onerror = (event) =>
+      this.end(new Error(event instanceof ErrorEvent ? DIED : NOT_LOADED));
   }
 
   get isAlive(): boolean {

@@ -1,5 +1,5 @@
 import { decodeText } from '../core/files/decode-text';
-import { memorySource } from '../core/files/file-source';
+import { memorySource, tidyPath } from '../core/files/file-source';
 import { findDecks } from '../core/files/find-decks';
 import { unpackFiles, type NamedBytes } from '../core/files/unpack';
 import { summarizeDeck, type DeckSummary } from '../core/model/summary';
@@ -72,9 +72,16 @@ export async function openDeck(
   source: DeckFiles,
   progress: JobProgress,
 ): Promise<{ deck: Deck; model: OpenedModel } | { missing: string[] }> {
+  const given = memorySource(await loadFiles(source.files));
+  // A folder may hold much else; only what the deck reads is kept, stored and run.
+  const used = new Set<string>();
+  const read = (path: string): Uint8Array => {
+    used.add(path);
+    return given.read(path);
+  };
   let deck: Deck;
   try {
-    deck = readDeck(source.main, memorySource(await loadFiles(source.files)), (done) =>
+    deck = readDeck(source.main, { ...given, read }, (done) =>
       progress('Reading the deck', READING_SHARE * done),
     );
   } catch (error) {
@@ -89,7 +96,11 @@ export async function openDeck(
   // The worker keeps the deck, so the page gets a mesh of its own.
   const shown = showMesh(structuredClone(deck.mesh), findSymbols(deck), frame);
   const flatDeck = toBlob(deck.text.bytes);
-  return { deck, model: { ...shown, source, flatDeck, summary, bounds, notes: deck.notes } };
+  const files = source.files.filter(({ name }) => used.has(tidyPath(name)));
+  return {
+    deck,
+    model: { ...shown, source: { ...source, files }, flatDeck, summary, bounds, notes: deck.notes },
+  };
 }
 
 export function loadFiles(files: NamedBlob[]): Promise<NamedBytes[]> {

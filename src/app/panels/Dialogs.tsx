@@ -69,7 +69,7 @@ export function Dialogs(): ReactElement | null {
           onClose={close}
         >
           <p>
-            <b>{question.main}</b> needs these files. Add them or drop them here, and it opens.
+            <b>{question.main}</b> opens once you add or drop what it includes:
           </p>
           <ul className="choices note">
             {question.missing.map((name) => (

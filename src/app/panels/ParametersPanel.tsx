@@ -130,7 +130,7 @@ function ValueRow({ name }: { name: ValueName }): ReactElement {
       <Help
         name={name}
         fault={fault}
-        more={`Default ${command.defaultRule ?? command.default}; ${range}.`}
+        more={`Default: ${command.defaultRule ?? command.default}. Range: ${range}.`}
       />
       {name === 'GLOBALSIZE' && <SizeForecast forecast={forecast} />}
     </div>

@@ -1,7 +1,7 @@
 import { taskNameOf } from '../../worker/file-names';
 import { meaningOf, useControl } from './control';
 import { doJob } from './job';
-import { notify, useSession } from './session';
+import { useSession } from './session';
 import { useView } from './view';
 import { useWork } from './work';
 
@@ -34,32 +34,4 @@ export async function remesh(): Promise<void> {
     }));
     useView.setState({ tab: 'result' });
   });
-}
-
-const RUNNING_KEY = 'meshred-running';
-
-/** A run that exhausts the memory can take the whole tab with it; the next load then says so. */
-export function reportInterruptedRun(): void {
-  const mark = (isRunning: boolean): void => {
-    try {
-      if (isRunning) sessionStorage.setItem(RUNNING_KEY, 'yes');
-      else sessionStorage.removeItem(RUNNING_KEY);
-    } catch {
-      // Blocked or full storage has a message of its own.
-    }
-  };
-  try {
-    if (sessionStorage.getItem(RUNNING_KEY)) {
-      const text =
-        'The browser closed the page, perhaps for lack of memory. Try a larger GLOBALSIZE, or the command line.';
-      notify('warning', 'The last run did not finish', text);
-    }
-  } catch {
-    return;
-  }
-  mark(false);
-  useWork.subscribe(
-    ({ job }, before) => job?.kind !== before.job?.kind && mark(job?.kind === 'run'),
-  );
-  window.addEventListener('pagehide', () => mark(false));
 }

@@ -1,4 +1,4 @@
-import { clear, createStore, getMany, promisifyRequest, type UseStore } from 'idb-keyval';
+import { clear, createStore, get, getMany, promisifyRequest, type UseStore } from 'idb-keyval';
 import { newControl } from '../../core/control';
 import { controlHistory, editControl, useControl } from './control';
 import { reopen } from './open';
@@ -22,7 +22,8 @@ const openStore = createStore(DATABASE, OBJECT_STORE);
 /** Blocked storage may throw at once; this makes every failure a rejection. */
 const database: UseStore = async (mode, use) => openStore(mode, use);
 let deck: StoredDeck | undefined;
-let timer: ReturnType<typeof setTimeout> | undefined;
+let writtenDeck: StoredDeck | undefined;
+let hasChanges = false;
 let hasWarned = false;
 /** Set while storage holds what this release cannot read; only opening a deck replaces that. */
 let isForeign = false;
@@ -40,7 +41,7 @@ export async function restoreWorkspace(): Promise<void> {
     notify('warning', 'The stored workspace cannot be read', text);
   }
   if (workspace) {
-    deck = workspace.deck;
+    deck = writtenDeck = workspace.deck;
     editControl(() => workspace.controlText);
     controlHistory.getState().clear();
     const tab = workspace.view.tab === 'result' ? 'model' : workspace.view.tab;
@@ -56,44 +57,57 @@ function storeChanges(): void {
     const isRestored = model.source.files === deck?.files;
     if (!isRestored) deck = { ...model.source, id: `${Date.now()}-${Math.random()}` };
     isForeign = false;
-    saveSoon(0);
+    saveNow();
   });
-  useControl.subscribe(() => saveSoon(useSession.getState().dragging ? VIEW_SAVE_MS : 0));
-  useView.subscribe(() => timer ?? saveSoon(VIEW_SAVE_MS));
-  document.addEventListener('visibilitychange', () => timer && void save());
+  useControl.subscribe(() => (useSession.getState().dragging ? saveSoon() : saveNow()));
+  useView.subscribe(saveSoon);
+  // Unlike later events, this one leaves the browser time to take the write.
+  window.addEventListener('beforeunload', save);
+  document.addEventListener('visibilitychange', save);
 }
 
-function saveSoon(delay: number): void {
-  clearTimeout(timer);
-  timer = setTimeout(save, delay);
+/** Once the present change is complete, so that a deck and its control file go together. */
+function saveNow(): void {
+  hasChanges = true;
+  queueMicrotask(save);
+}
+
+function saveSoon(): void {
+  if (!hasChanges) setTimeout(save, VIEW_SAVE_MS);
+  hasChanges = true;
 }
 
 async function save(): Promise<void> {
-  clearTimeout(timer);
-  timer = undefined;
-  if (isForeign) return;
+  if (!hasChanges || isForeign) return;
+  hasChanges = false;
+  try {
+    await write(deck !== writtenDeck);
+    // Another tab may have stored its own deck meanwhile.
+    const stored = await get<StoredDeck>('deck', database);
+    if (deck && stored?.id !== deck.id) await write(true);
+  } catch (error) {
+    warnOnce(error);
+    // Where the deck does not fit, the control file still may.
+    deck = undefined;
+    await write(true).catch(warnOnce);
+  }
+}
+
+/** One transaction that waits for no answer, so that it survives a reload at any moment. */
+function write(withDeck: boolean): Promise<void> {
   const state: StoredState = {
     version: FORMAT_VERSION,
     deckId: deck?.id ?? null,
     controlText: useControl.getState().text,
     view: useView.getState(),
   };
-  await write(state, deck).catch(async (error) => {
-    warnOnce(error);
-    // Where the deck does not fit, the control file still may; it must not meet an older deck.
-    deck = undefined;
-    await write({ ...state, deckId: null }).catch(warnOnce);
-  });
-}
-
-/** One transaction, so that state and deck belong together even with several tabs open. */
-function write(state: StoredState, ofDeck?: StoredDeck): Promise<void> {
-  return database('readwrite', async (store) => {
-    const stored = await promisifyRequest<StoredDeck | undefined>(store.get('deck'));
-    if (!ofDeck) store.delete('deck');
-    else if (stored?.id !== ofDeck.id) store.put(ofDeck, 'deck');
+  const ofState = (writtenDeck = deck);
+  return database('readwrite', (store) => {
+    if (withDeck && ofState) store.put(ofState, 'deck');
+    else if (withDeck) store.delete('deck');
     store.put(state, 'state');
-    await promisifyRequest(store.transaction);
+    store.transaction.commit();
+    return promisifyRequest(store.transaction);
   });
 }
 
@@ -118,7 +132,6 @@ export async function clearWorkspace(): Promise<void> {
   controlHistory.getState().clear();
   useView.setState(({ theme }) => ({ ...DEFAULT_VIEW, theme }));
   useSession.setState(FRESH_SESSION);
-  clearTimeout(timer);
-  timer = undefined;
+  hasChanges = false;
   await clear(database).catch(warnOnce);
 }

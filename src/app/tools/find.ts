@@ -1,24 +1,28 @@
 import { NONE } from '../../core/model/shell-mesh';
 import { useSession, type Side, type Spotlight } from '../store/session';
-import { meshOf } from '../store/work';
+import { meshOf, useWork } from '../store/work';
+import { describeFixed } from './fixed-reasons';
 
 const QUERY = /^(?:(n|node|g|grid)|(e|el|element|shell))?\s*#?(\d+)$/i;
 
-/** The element and the node that "120", "n 120" or "e 120" names, in the meshes on show. */
+/** The element and the node that "120", "n 120" or "e 120" names; those of the mesh on show first. */
 export function findById(query: string): Spotlight[] {
   const match = QUERY.exec(query.trim());
   if (!match) return [];
   const [, onlyNodes, onlyElements, digits] = match;
   const id = Number(digits);
   const { sides } = useSession.getState();
-  const shownSides: Side[] = sides === 'both' ? ['input', 'output'] : [sides];
-  return shownSides.flatMap((side) => {
-    const { mesh } = meshOf(side)!;
-    const where = sides === 'both' ? ` of the ${side}` : '';
+  const order: Side[] = sides === 'output' ? ['output', 'input'] : ['input', 'output'];
+  return order.flatMap((side) => {
+    const mesh = meshOf(side)?.mesh;
+    if (!mesh) return [];
+    const where = meshOf('output') ? ` of the ${side}` : '';
     const shell = onlyNodes ? NONE : mesh.shellIds.indexOf(id);
     const index = onlyElements ? NONE : mesh.nodeIds.indexOf(id);
     const element = { label: `Element ${id}${where}`, shells: { [side]: Int32Array.of(shell) } };
-    const node = { label: `Node ${id}${where}`, shells: {}, node: { side, index } };
+    const fixedBits = side === 'input' && useWork.getState().preview?.fixedReasons[index];
+    const why = fixedBits ? `, fixed: ${describeFixed(fixedBits).join('; ')}` : '';
+    const node = { label: `Node ${id}${where}${why}`, shells: {}, node: { side, index } };
     return [...(shell === NONE ? [] : [element]), ...(index === NONE ? [] : [node])];
   });
 }

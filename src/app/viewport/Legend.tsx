@@ -50,6 +50,7 @@ export function Legend({ colouring: { title, fills } }: { colouring: Colouring }
     symbols?.rbe2Links.length && SYMBOLS.rbe2,
     symbols?.celas2Links.length && SYMBOLS.celas2,
     symbols?.plotelLinks.length && SYMBOLS.plotel,
+    symbols?.barLinks.length && SYMBOLS.bar,
   ].flatMap((style) => (style && showSymbols ? { style } : []));
 
   return (

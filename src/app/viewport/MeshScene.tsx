@@ -115,11 +115,13 @@ function Symbols({
       force: arrowPoints(mesh.xyz, symbols, arrows.length * diagonalOf(model.bounds), isShown),
       rbe2: linkPoints(mesh.xyz, symbols.rbe2Links, isShown),
       celas2: linkPoints(mesh.xyz, symbols.celas2Links, isShown),
+      bar: linkPoints(mesh.xyz, symbols.barLinks, isShown),
       plotel: linkPoints(mesh.xyz, symbols.plotelLinks, isShown),
     };
   }, [symbols, arrows, shown, model, isShown]);
   return (
     <>
+      <Strokes points={points.bar} origin={origin} style={palette.SYMBOLS.bar} />
       <Markers points={points.spc} origin={origin} style={palette.SYMBOLS.spc} />
       <Strokes points={points.force} origin={origin} style={arrows.stroke} />
       <Strokes points={points.rbe2} origin={origin} style={palette.SYMBOLS.rbe2} />

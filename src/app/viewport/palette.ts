@@ -69,6 +69,7 @@ export const SYMBOLS = {
   force: { label: 'FORCE', colour: '#f5641e', width: 2.6 },
   rbe2: { label: 'RBE2', colour: '#c938c0', width: 1.3 },
   celas2: { label: 'CELAS2', colour: '#a3e635', shape: Shape.Cross, size: 13 },
+  bar: { label: 'Bar or bush', colour: '#788496', width: 1.8 },
   plotel: { label: 'PLOTEL', colour: '#8a8f1e', width: 2, dash: 6 },
 } satisfies Record<string, Labelled<Stroke | Marker>>;
 
