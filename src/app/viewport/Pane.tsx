@@ -113,8 +113,8 @@ export function Pane({ side, size, model }: Props): ReactElement {
 
   const onKeyDown = (event: KeyboardEvent): void => {
     // A shortcut may hide or cut away what is under the pointer.
-setHover(null);
-const arrow = ARROW_KEYS[event.key];
+    setHover(null);
+    const arrow = ARROW_KEYS[event.key];
     const factor = { '+': 0.8, '=': 0.8, '-': 1.25 }[event.key];
     if (event.target !== event.currentTarget || event.ctrlKey || event.metaKey) return;
     if (arrow) steer(event.shiftKey, { x: KEY_PIXELS * arrow.x, y: KEY_PIXELS * arrow.y });
