@@ -35,10 +35,12 @@ export function fixKeptArea({ fixedReasons }: Surface, uses: Uint8Array): void {
   }
 }
 
+const hasPs = (ps: Int32Array): boolean => ps.some(Boolean);
+
 /** The PS bits that most nodes of a PID have, by PID; absent where that is none. */
 export function findCommonPs({ grids, mesh: { corners, shellPids } }: Deck): Map<number, number> {
   const common = new Map<number, number>();
-  if (!grids.ps.some((bits) => bits !== 0)) return common;
+  if (!hasPs(grids.ps)) return common;
   const nodesByPid = new Map<number, number[]>();
   for (let side = 0; side < corners.length; side++) {
     const pid = shellPids[side >> 2];
@@ -64,8 +66,9 @@ export function fixUncommonPs(
   commonPs: Map<number, number>,
   fixedReasons: Uint16Array,
 ): void {
+  if (!hasPs(grids.ps)) return;
   for (let shell = 0; shell < shellPids.length; shell++) {
-    const common = commonPs.size > 0 ? (commonPs.get(shellPids[shell]) ?? 0) : 0;
+    const common = commonPs.get(shellPids[shell]) ?? 0;
     for (let at = 4 * shell; at < 4 * shell + 4 && corners[at] !== NONE; at++) {
       if (grids.ps[corners[at]] !== common) fixedReasons[corners[at]] |= FixedBy.Ps;
     }

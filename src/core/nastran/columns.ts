@@ -1,5 +1,8 @@
 type Column = Int32Array | Float64Array;
 
+/** A column filled beyond this share is not worth a copy. */
+const WELL_FILLED = 0.8;
+
 /** A longer copy, the rest filled with `blank`. */
 export function grown<T extends Column>(column: T, length: number, blank = 0): T {
   const longer = new (column.constructor as new (length: number) => T)(length);
@@ -14,8 +17,8 @@ export function trimmed<T extends Column>(
   dropped: Set<number>,
   stride = 1,
 ): T {
-  if (dropped.size === 0) return column.slice(0, stride * count) as T;
-  return column
-    .subarray(0, stride * count)
-    .filter((_, at) => !dropped.has(Math.floor(at / stride))) as T;
+  const used = column.subarray(0, stride * count) as T;
+  if (dropped.size === 0)
+    return used.length > WELL_FILLED * column.length ? used : (used.slice() as T);
+  return used.filter((_, at) => !dropped.has(Math.floor(at / stride))) as T;
 }

@@ -45,10 +45,11 @@ export function readPlainRows(
   while (start + 8 < limit) {
     const first = view.getInt32(start);
     const second = view.getInt32(start + 4);
-    const isGrid = first === GRID && (second === BLANKS || second === STAR);
+    // No branches: the first card of another kind would throw the optimised code away.
+    const isGrid = +(first === GRID) & (+(second === BLANKS) | +(second === STAR));
     const cornerCount =
-      first === CQUA && second === D4 ? 4 : first === CTRI && second === A3 ? 3 : 0;
-    if (!isGrid && cornerCount === 0) break;
+      4 * (+(first === CQUA) & +(second === D4)) + 3 * (+(first === CTRI) & +(second === A3));
+    if (isGrid + cornerCount === 0) break;
 
     reals = 0;
     const isLarge = second === STAR;
