@@ -15,6 +15,8 @@ const CLEAN_MEAN_COSINE = 0.38;
 /** The bounds of a clean grid's mean edges, in element sizes. */
 const SHORTEST_CELL = 0.6;
 const LONGEST_CELL = 1.4;
+/** A tube with so few cells round it needs them all to stay round. */
+const THIN_TUBE_COLUMNS = 16;
 
 /** The border vertices of a grid, and its rows of cells. A ring has no left or right. */
 export interface GridFrame {
@@ -192,7 +194,10 @@ export function hasCleanCells(frame: GridFrame, mesh: FaceMesh, options: MeshOpt
   }
   if (squares > 4 * faceCount * CLEAN_MEAN_COSINE ** 2 || Math.max(along, across) > LONGEST_CELL)
     return false;
-  return frame.rows === 1 || columns === 1 || Math.min(along, across) >= SHORTEST_CELL;
+  const isThinTube = !frame.left && columns <= THIN_TUBE_COLUMNS;
+  return (
+    isThinTube || frame.rows === 1 || columns === 1 || Math.min(along, across) >= SHORTEST_CELL
+  );
 }
 
 /** How far along a side each vertex lies, from 0 to 1. */

@@ -2,6 +2,7 @@ import type { EdgeRegister } from './edge-register';
 import { inspectFaces, type Inspection } from './faces/check-faces';
 import { FaceEnergy } from './faces/face-energy';
 import { FaceMesh } from './faces/face-mesh';
+import { flattenedShells } from './faces/flattened-shells';
 import { improveFaces, splitWarpedQuads } from './faces/improve-faces';
 import { pairTriangles } from './faces/pair-triangles';
 import { Smoother } from './faces/smoother';
@@ -17,6 +18,7 @@ import type { Outline } from './lines/outline';
 import type { MeshMethod, MeshOptions } from './new-mesh';
 import { bisectLongEdges } from './patch/bisect';
 import type { Patch, PatchBuilder } from './patch/build-patch';
+import { fixTips } from './patch/fix-tips';
 import { Reference } from './patch/reference';
 
 /** The longest edge, in element sizes, of a mesh that carries a field. */
@@ -28,6 +30,8 @@ const NO_AREA = 1e-12;
 /** A clean grid lies no farther than this from the old surface. */
 const CLEAN_GRID_GAP = 0.08;
 const GRID_SWEEPS = 4;
+const ROUNDING_TRIES = 4;
+const ROUNDING_SHARE = 0.55;
 /** Analysts prefer a grid, so it wins with up to this much more energy. */
 const GRID_PREFERENCE = 1.2;
 
@@ -54,11 +58,26 @@ export class RegionMesher {
     this.energy = new FaceEnergy(options);
   }
 
-  mesh(region: number, outline: Outline, trouble: Trouble): Attempt {
+  mesh(
+    region: number,
+    outline: Outline,
+    trouble: Trouble,
+    progress?: (done: number) => void,
+  ): Attempt {
     const patch = this.patches.build(region, outline);
     const grid = this.options.trianglesOnly ? undefined : this.grid(patch, outline);
     if (grid?.isClean) return grid;
-    const frontal = this.frontal(patch, trouble);
+    let frontal = this.frontal(patch, trouble, progress);
+    // A thin bent tube needs a smaller size to stay round, which shows only in its mesh.
+    const tight: Trouble = { shells: new Set(trouble.shells), share: trouble.share };
+    for (let round = 0; round < ROUNDING_TRIES && frontal.faces && !frontal.fault; round++) {
+      const shells = flattenedShells(frontal.faces);
+      if (shells.length === 0) break;
+      for (const shell of shells) tight.shells.add(shell);
+      tight.share *= ROUNDING_SHARE;
+      const finer = this.frontal(this.patches.build(region, outline), tight);
+      if (!finer.fault) frontal = finer;
+    }
     if (!grid || grid.fault) return frontal;
     return frontal.fault || grid.energy <= GRID_PREFERENCE * frontal.energy ? grid : frontal;
   }
@@ -77,7 +96,7 @@ export class RegionMesher {
     return attempt;
   }
 
-  private frontal(patch: Patch, trouble: Trouble): Attempt {
+  private frontal(patch: Patch, trouble: Trouble, progress?: (done: number) => void): Attempt {
     const { mesh } = patch;
     const { trianglesOnly, smoothingType } = this.options;
     const method = trianglesOnly ? 'triangles' : 'frontal';
@@ -87,13 +106,17 @@ export class RegionMesher {
       return failure(patch, method, 'it has no area', []);
     const size =
       patch.loops.length === 0 ? Math.min(1, Math.sqrt(reference.area / CLOSED_SHELL_FACES)) : 1;
+    fixTips(mesh, reference.kinks);
     gradeSizes(patch, reference, size, trouble, trianglesOnly);
     const field = new DirectionField(patch, reference, trianglesOnly ? 6 : 4);
+    progress?.(0.2);
     const front = new Front(patch, reference, field, size, this.options);
     front.advance();
+    progress?.(0.35);
     insertPoints(mesh, front.points, front.firstNew);
     const stuck = removeOldVertices(mesh).map((vertex) => reference.shells[mesh.homes[vertex]]);
     if (stuck.length > 0) return failure(patch, method, 'its border crosses itself', stuck);
+    progress?.(0.55);
     splitTakenEdges(mesh, this.register);
     const faces = new FaceMesh(patch, reference, this.register, front.points.count + 8);
     pairTriangles(mesh, faces, trianglesOnly);

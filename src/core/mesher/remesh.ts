@@ -64,10 +64,14 @@ class Remeshing {
 
   run(progress?: MeshProgress): NewMesh {
     const { regionStarts, regionShells } = this.layout;
+    let reached = 0;
     for (const region of this.waiting) {
-      if (!this.results[region])
-        progress?.('mesh regions', regionStarts[region] / regionShells.length);
-      if (this.results[region]?.method !== 'lost') this.meshOrLose(region);
+      const tell = (done: number): void => {
+        reached = Math.max(reached, regionStarts[region] + done * this.shellsOf(region).length);
+        progress?.('mesh regions', reached / regionShells.length);
+      };
+      tell(0);
+      if (this.results[region]?.method !== 'lost') this.meshOrLose(region, tell);
       this.waiting.delete(region);
     }
     return {
@@ -78,14 +82,14 @@ class Remeshing {
     };
   }
 
-  private meshOrLose(region: number): void {
+  private meshOrLose(region: number, progress: (done: number) => void): void {
     const { lines } = this;
     const outline = this.outlines[region];
     const trouble: Trouble = { shells: new Set(), share: 1 };
     this.register.claim(region, []);
     let first: Attempt | undefined;
     for (let failures = 1; ; failures++) {
-      const attempt = this.mesher.mesh(region, outline, trouble);
+      const attempt = this.mesher.mesh(region, outline, trouble, progress);
       if (this.accept(region, attempt)) return;
       first ??= attempt;
       if (failures === MAX_FAILURES) return this.lose(region, first);

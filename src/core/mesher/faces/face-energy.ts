@@ -16,7 +16,7 @@ export const TRIANGLE_LEEWAY_BELOW = 24 * DEGREE;
 export const TRIANGLE_LEEWAY_ABOVE = 45 * DEGREE;
 export const STEEPNESS = 20;
 /** A shell outside the usual limits: 45 to 135 degrees, 30 to 120 in a triangle, ratio 3, warp 15. */
-const POOR_SHELL_COST = 1.5;
+const POOR_SHELL_COST = 3;
 const POOR_RATIO = 2.98;
 const POOR_WARP_COSINE = cosineOfDegrees(14.9);
 /** However bad its angles, a valid face costs less than this. */
@@ -26,6 +26,7 @@ const TRIANGLE_COST = 2;
 /** Stresses peak along lines and round holes, so a triangle that touches one costs this much more. */
 const BORDER_TRIANGLE_SHARE = 0.6;
 const SIZE_WEIGHT = 0.5;
+const LEAST_FILL = 0.2;
 const STRETCH_WEIGHT = 0.15;
 const OVER_RATIO_WEIGHT = 2;
 /** More than two fair triangles, so that a quad over DISTANGLE is split where that helps. */
@@ -37,8 +38,12 @@ const WARP_WEIGHT = 8;
 /** More than any two valid triangles, so that a quad over WARPANGLE is split. */
 export const OVER_WARP_COST = 100;
 /** A chord strays from the surface at no cost up to this, in element sizes. */
-const FREE_SAGITTA = 0.03;
-const SAGITTA_WEIGHT = 150;
+const FREE_SAGITTA = 0.02;
+const SAGITTA_WEIGHT = 900;
+
+/** However short, a chord spans no more than a sixth of a tube at no cost: the sine at its ends. */
+const FREE_TILT = 0.52;
+const TILT_WEIGHT = 25;
 
 const FLATTEST_CORNER = 178 * DEGREE;
 const LEAST_FACING = 0.15;
@@ -136,6 +141,8 @@ export class FaceEnergy {
       // The surface leaves both ends along their tangent planes, which bounds how far it bulges.
       const rise = Math.abs(x * normals[i] + y * normals[i + 1] + z * normals[i + 2]);
       const fall = Math.abs(x * normals[j] + y * normals[j + 1] + z * normals[j + 2]);
+      if (Math.min(rise, fall) > FREE_TILT * length)
+        energy += TILT_WEIGHT * (Math.min(rise, fall) / length - FREE_TILT);
       if (rise + fall > 8 * FREE_SAGITTA) {
         const excess = (rise * fall) / (2 * (rise + fall)) - FREE_SAGITTA;
         if (excess > 0) energy += Math.min(WORST_SHAPE, SAGITTA_WEIGHT * excess * excess);
@@ -198,8 +205,9 @@ export class FaceEnergy {
       isPoor ||= sharpest < 30.1 * DEGREE || widest > 119.9 * DEGREE;
     }
     if (ratio > this.ratio) shape += OVER_RATIO_WEIGHT * misfit(ratio / this.ratio);
-    shape +=
-      SIZE_WEIGHT * misfit((isQuad ? area / 4 : area / (6 * this.triangleArea)) / (size * size));
+    // A face far below the size was forced to be so, and merging more would only spoil shapes.
+    const fill = (isQuad ? area / 4 : area / (6 * this.triangleArea)) / (size * size);
+    shape += SIZE_WEIGHT * misfit(Math.max(fill, LEAST_FILL));
     // Levelling off keeps one hopeless face from spoiling all its neighbours.
     return energy + (shape * WORST_SHAPE) / (shape + WORST_SHAPE) + (isPoor ? POOR_SHELL_COST : 0);
   }

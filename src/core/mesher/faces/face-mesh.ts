@@ -57,7 +57,7 @@ export class FaceMesh {
     for (let old = 0; old < mesh.vertexCount; old++) {
       if (mesh.roles[old] !== Role.Fixed && mesh.roles[old] !== Role.Free) continue;
       const vertex = (this.ofPatch[old] = this.addVertex());
-      this.nodes[vertex] = mesh.nodes[old];
+      if (mesh.roles[old] === Role.Fixed) this.nodes[vertex] = mesh.nodes[old];
       this.homes[vertex] = mesh.homes[old];
       copyPoint(mesh.xyz, old, this.xyz, vertex);
       this.settle(vertex);

@@ -10,8 +10,8 @@ export type Arms = 4 | 6;
 
 /** Pulls on a cell, against 1 from each neighbour. */
 const LINE_PULL = 12;
-const BEND_PULL = 40;
-const MAX_BEND_PULL = 6;
+const BEND_PULL = 100;
+const MAX_BEND_PULL = 10;
 const FINE_SWEEPS = 12;
 const COARSE_SWEEPS = 20;
 

@@ -9,11 +9,13 @@ import { PointGrid } from '../support/point-grid';
 /** How much the size may change over one unit of distance. */
 const QUAD_GROWTH = 0.3;
 const TRIANGLE_GROWTH = 0.6;
-const SHRINKAGE = 0.45;
+export const SHRINKAGE = 0.7;
 /** Spacings between these are close enough to the size to be left to smoothing. */
 const SHORT_SPACING = 0.75;
-const LONG_SPACING = 1.6;
-const SMALLEST_SIZE = 0.03;
+export const LONG_SPACING = 1.6;
+/** The size beside a long edge, over its length. */
+export const BESIDE_LONG_EDGE = 0.8;
+const SMALLEST_SIZE = 0.002;
 
 /** Where earlier tries at a region failed, and the share of the size to use there. */
 export interface Trouble {
@@ -41,7 +43,7 @@ export function gradeSizes(
       shortSpacings.push([vertex, (ahead + behind) / 2]);
       if (ahead < LONG_SPACING * size) return;
       for (let on = vertex; on !== next; on = mesh.to(mesh.firstEdge(on))) {
-        sizes[on] = Math.max(size, 0.8 * ahead);
+        sizes[on] = Math.max(size, BESIDE_LONG_EDGE * ahead);
         large.push(on, -sizes[on]);
       }
     });

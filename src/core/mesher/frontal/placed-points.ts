@@ -9,9 +9,11 @@ const SPACING_PER_GAP = 0.3;
 /** How near a point may be to a marker on a line. */
 const LINE_CLEARANCE = 0.55;
 /** A chord across a bend may stray this far from the surface, in element sizes. */
-export const BEND_SAGITTA = 0.07;
+export const BEND_SAGITTA = 0.045;
 /** The shortest step across a bend, in local sizes. */
 export const SHORTEST_STEP = 0.6;
+
+const BAND_RATIO = 4;
 
 /** The points of an advancing front, and the room that each claims. */
 export class PlacedPoints {
@@ -27,9 +29,14 @@ export class PlacedPoints {
   /** How near two points may be, in local sizes: along the field's arms, or straight for triangles. */
   readonly spacing: number;
   private readonly forTriangles: boolean;
-  private readonly grid: PointGrid;
+  /** Points of like size share a grid, so that a search meets few points and few cells. */
+  private readonly bands: { largest: number; grid: PointGrid }[] = [];
 
-  constructor(expected: number, size: number, { trianglesOnly, gapValue }: MeshOptions) {
+  constructor(
+    private readonly expected: number,
+    private readonly usualSize: number,
+    { trianglesOnly, gapValue }: MeshOptions,
+  ) {
     this.forTriangles = trianglesOnly;
     this.spacing = LEAST_SPACING + SPACING_PER_GAP * gapValue;
     const room = Math.ceil(expected) + 16;
@@ -38,7 +45,6 @@ export class PlacedPoints {
     this.arms = new Float64Array(3 * room);
     this.sizes = new Float64Array(room);
     this.homes = new Int32Array(room);
-    this.grid = new PointGrid(2 * size, room);
   }
 
   add(
@@ -61,14 +67,38 @@ export class PlacedPoints {
     copyPoint(arm, 0, this.arms, at);
     this.sizes[at] = size;
     this.homes[at] = home;
-    this.grid.add(at, point[0], point[1], point[2]);
+    this.gridFor(size).add(at, point[0], point[1], point[2]);
     return at;
   }
 
   hasRoom(point: Float64Array, normal: Float64Array, arm: Float64Array, size: number): boolean {
+    for (let band = 0; band < this.bands.length; band++) {
+      const { largest, grid } = this.bands[band];
+      const count = grid.collect(point[0], point[1], point[2], Math.min(size, largest));
+      if (!this.isClearOf(grid.found, count, point, normal, arm, size)) return false;
+    }
+    return true;
+  }
+
+  private gridFor(size: number): PointGrid {
+    let largest = 1.001 * this.usualSize;
+    while (size > largest) largest *= BAND_RATIO;
+    while (size * BAND_RATIO < largest && size > 0) largest /= BAND_RATIO;
+    let band = this.bands.find((other) => other.largest === largest);
+    if (!band)
+      this.bands.push((band = { largest, grid: new PointGrid(2 * largest, this.expected) }));
+    return band.grid;
+  }
+
+  private isClearOf(
+    found: Int32Array,
+    count: number,
+    point: Float64Array,
+    normal: Float64Array,
+    arm: Float64Array,
+    size: number,
+  ): boolean {
     const { xyz, normals, sizes, spacing } = this;
-    const count = this.grid.collect(point[0], point[1], point[2], size);
-    const { found } = this.grid;
     for (let at = 0; at < count; at++) {
       const other = found[at];
       const x = xyz[3 * other] - point[0];

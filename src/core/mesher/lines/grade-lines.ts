@@ -1,5 +1,6 @@
 import { NONE } from '../../model/shell-mesh';
 import { FixedBy } from '../../model/surface';
+import { BESIDE_LONG_EDGE, LONG_SPACING, SHRINKAGE } from '../field/size-field';
 import { MinHeap } from '../support/min-heap';
 import { PointGrid } from '../support/point-grid';
 import { innerFixedPoints } from './inner-fixed-points';
@@ -8,19 +9,19 @@ import { distanceBetween, type Point } from './polyline';
 
 // In element sizes.
 const SAMPLE_STEP = 0.1;
-const FINEST = 0.06;
+const FINEST = 0.1;
 /** A row of fixed nodes closer than this makes the lines that leave it start finer. */
 const FINE_ROW = 0.55;
 const FINE_ROW_LENGTH = 3;
 /** How much the size may change over one unit of distance along a line. */
 const QUAD_LINE_GROWTH = 0.3;
-const TRIANGLE_LINE_GROWTH = 0.5;
+const TRIANGLE_LINE_GROWTH = 0.35;
 /** Triangles across a strip keep 30 degrees up to this length, over the strip's width. */
 const TRIANGLE_STRETCH = 2;
 /** And beside a short line, over that line's length. */
 const END_STRETCH = 1.5;
 /** Two places face each other if the way along the border is this much longer than straight. */
-const DETOUR = 2.2;
+const DETOUR = 3.3;
 const BY_LINES = FixedBy.LineTurn | FixedBy.LineJunction | FixedBy.LineEnd;
 
 /**
@@ -29,6 +30,7 @@ const BY_LINES = FixedBy.LineTurn | FixedBy.LineJunction | FixedBy.LineEnd;
  * follow short neighbours and narrow strips.
  */
 export function gradeLines(job: LineJob): void {
+  startCoarseAtLongEdges(job);
   const sizes = new LineSizes(job);
   if (job.options.trianglesOnly) {
     // RATIO scales the stretch, which is as given at its default of 2.
@@ -39,6 +41,27 @@ export function gradeLines(job: LineJob): void {
     limitByFineRows(job, sizes);
   }
   sizes.spread(job.options.trianglesOnly ? TRIANGLE_LINE_GROWTH : QUAD_LINE_GROWTH);
+}
+
+/** When refining, a line that leaves an undivided edge starts near that edge's length. */
+function startCoarseAtLongEdges({ lines, options: { size } }: LineJob): void {
+  const startSizes = new Map<number, number>();
+  lines.shapes.forEach(({ length, nodes }, line) => {
+    if (!lines.isFrozen(line) || length < LONG_SPACING * size) return;
+    for (const node of nodes)
+      startSizes.set(node, Math.max(BESIDE_LONG_EDGE * length, startSizes.get(node) ?? 0));
+  });
+  lines.shapes.forEach(({ length, nodes, edgeCount }, line) => {
+    const [first, last] = [startSizes.get(nodes[0]) ?? 0, startSizes.get(nodes[edgeCount]) ?? 0];
+    if (first + last === 0) return;
+    const steps = Math.ceil(length / size);
+    const sizeAt = (along: number): number =>
+      Math.max(size, first - SHRINKAGE * along, last - SHRINKAGE * (length - along));
+    if (steps > 0)
+      lines.spacings[line].grade(
+        Array.from({ length: steps + 1 }, (_, at) => sizeAt((length * at) / steps)),
+      );
+  });
 }
 
 function limitByFineRows({ lines, outlines, layout, options }: LineJob, sizes: LineSizes): void {

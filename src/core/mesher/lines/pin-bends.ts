@@ -5,6 +5,8 @@ import { footOnSegment, type Polyline } from './polyline';
 const TIGHT_BEND = 0.12;
 /** Flatter nodes than this, in radians a size, are not looked at. */
 const LEAST_CURVATURE = 0.4;
+/** A bend about as deep as a sharp square corner, or deeper. */
+const U_TURN = 0.3;
 const LEAST_PIN_GAP = 0.3;
 const PEAK_REACH = 0.8;
 
@@ -47,12 +49,11 @@ export function tightBends(shape: Polyline, hasEnds: boolean, size: number): num
 
   // A U-turn needs its shoulders too, or it becomes a point.
   for (const tip of [...pins]) {
-    for (const [from, to] of [
-      [tip - size, tip],
-      [tip, tip + size],
-    ]) {
-      const { along, away } = shape.bulge(shape.stationAt(from), shape.stationAt(to));
-      if (away > TIGHT_BEND * size && isClear(along, LEAST_PIN_GAP * size)) pins.push(along);
+    const share = depthAt(tip) > U_TURN * size ? 0.5 : 1;
+    for (const from of [tip - size, tip]) {
+      const { along, away } = shape.bulge(shape.stationAt(from), shape.stationAt(from + size));
+      if (away > share * TIGHT_BEND * size && isClear(along, share * LEAST_PIN_GAP * size))
+        pins.push(along);
     }
   }
   return pins;

@@ -2,7 +2,7 @@ import { distance, misfit } from '../support/geometry';
 import type { LineJob } from './line-job';
 import { findSegments, quadCost, triangleCost, type Segment } from './strip-segments';
 
-const TRIANGLE_EVENNESS = 0.02;
+const TRIANGLE_EVENNESS = 0.005;
 const QUAD_EVENNESS = 0.15;
 /** As shares of the segment on that side. */
 const MOVES = [0.3, -0.3, 0.15, -0.15, 0.05, -0.05];

@@ -68,10 +68,8 @@ export class PatchBuilder {
         (xyz[3 * node + 1] - origin[1]) / size,
         (xyz[3 * node + 2] - origin[2]) / size,
       );
-      if (fixedReasons[node] !== 0) {
-        mesh.roles[vertex] = Role.Fixed;
-        mesh.nodes[vertex] = node;
-      }
+      mesh.nodes[vertex] = node;
+      if (fixedReasons[node] !== 0) mesh.roles[vertex] = Role.Fixed;
       let side = first;
       do {
         sideVertices[side] = vertex;

@@ -1,8 +1,10 @@
 import { NONE } from '../../model/shell-mesh';
-import { distanceSquared, normalise, norm } from '../support/geometry';
+import { distanceSquared, dot, normalise, norm } from '../support/geometry';
 import { triangleOf, type TriMesh } from './tri-mesh';
 
 const INSIDE = -1e-10;
+/** The mean cosine between a smooth vertex's normal and its triangles' is above this. */
+const SMOOTH = 0.95;
 
 /**
  * Finds the place on a triangle mesh that lies under a point, by walking from a triangle nearby.
@@ -115,6 +117,8 @@ export class Reference extends Walker {
   /** A third of the area of each vertex's triangles. */
   readonly vertexAreas: Float64Array;
   readonly area: number;
+  /** Vertices whose triangles face quite different ways. */
+  readonly kinks: number[] = [];
   /** The wanted element size at each vertex. */
   readonly sizes: Float64Array;
 
@@ -135,6 +139,8 @@ export class Reference extends Walker {
     this.vertexAreas = new Float64Array(mesh.vertexCount);
     this.area = this.sumNormals();
     for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
+      if (dot(this.normals, vertex, vertex) < (6 * SMOOTH * this.vertexAreas[vertex]) ** 2)
+        this.kinks.push(vertex);
       normalise(this.normals, vertex);
       mesh.homes[vertex] = triangleOf(mesh.edgeOf[vertex]);
     }

@@ -40,7 +40,7 @@ export class TriMesh {
   /** The old surface's unit normal at each vertex. */
   normals: Float64Array;
   roles: Uint8Array;
-  /** The model's node at a fixed vertex. */
+  /** The model's node at an old or fixed vertex. */
   nodes: Int32Array;
   /** The line that leaves a border vertex; NONE inside. */
   lines: Int32Array;
