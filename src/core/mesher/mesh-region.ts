@@ -113,7 +113,7 @@ export class RegionMesher {
     const front = new Front(patch, reference, field, size, this.options);
     front.advance();
     progress?.(0.35);
-    insertPoints(mesh, front.points, front.firstNew);
+    insertPoints(mesh, front.points, front.firstNew, reference);
     const stuck = removeOldVertices(mesh).map((vertex) => reference.shells[mesh.homes[vertex]]);
     if (stuck.length > 0) return failure(patch, method, 'its border crosses itself', stuck);
     progress?.(0.55);

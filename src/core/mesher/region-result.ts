@@ -44,7 +44,7 @@ export function partialMesh({ faces, patch }: Attempt, size: number): ShellGeome
   const corners: number[] = faces ? Array.from(attachedCorners(faces)) : [];
   for (let edge = 0; !faces && edge < 3 * mesh.triangleCount; edge += 3) {
     const triangle = mesh.from.subarray(edge, edge + 3);
-    const isNew = (vertex: number): boolean => vertex !== NONE && mesh.roles[vertex] !== Role.Old;
+    const isNew = (vertex: number): boolean => mesh.roles[vertex] !== Role.Old;
     if (triangle.every(isNew)) corners.push(...triangle, NONE);
   }
   const used = [...new Set(corners)].filter((vertex) => vertex !== NONE);

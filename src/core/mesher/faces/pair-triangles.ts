@@ -30,7 +30,6 @@ export function pairTriangles(triangles: TriMesh, faces: FaceMesh, trianglesOnly
   }
   const { ofPatch } = faces;
   for (let triangle = 0; triangle < triangleCount; triangle++) {
-    if (from[3 * triangle] === NONE) continue;
     const mate = mates[triangle];
     if (mate !== NONE && twins[mate] < mate) continue;
     const edge = mate === NONE ? 3 * triangle : mate;
@@ -48,7 +47,7 @@ function pairCosts({ xyz, from, twins, triangleCount, lines }: TriMesh): Float64
   const costs = new Float64Array(3 * triangleCount).fill(Infinity);
   for (let edge = 0; edge < costs.length; edge++) {
     const twin = twins[edge];
-    if (from[edge] === NONE || twin < edge) continue;
+    if (twin < edge) continue;
     const a = from[edge];
     const b = from[twin];
     const c = from[previousEdge(edge)];
@@ -107,7 +106,7 @@ class Augmenter {
   run(): void {
     const { mates, mesh } = this;
     for (let triangle = 0; triangle < mates.length; triangle++) {
-      if (mates[triangle] !== NONE || mesh.from[3 * triangle] === NONE) continue;
+      if (mates[triangle] !== NONE) continue;
       this.bestLength = 0;
       this.bestCost = SINGLES_COST;
       this.search(triangle, 0, 0);

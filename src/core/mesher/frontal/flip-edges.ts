@@ -45,11 +45,15 @@ export function flipEdges(mesh: TriMesh, edges: number[]): void {
 }
 
 export function flipAllEdges(mesh: TriMesh): void {
+  flipEdges(mesh, innerEdges(mesh));
+}
+
+function innerEdges(mesh: TriMesh): number[] {
   const edges: number[] = [];
   for (let edge = 3 * mesh.triangleCount - 1; edge >= 0; edge--) {
     if (mesh.from[edge] !== NONE && mesh.twins[edge] > edge) edges.push(edge);
   }
-  flipEdges(mesh, edges);
+  return edges;
 }
 
 function gainsByFlip(mesh: TriMesh, edge: number, twin: number): boolean {

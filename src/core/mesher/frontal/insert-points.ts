@@ -1,6 +1,6 @@
 import { NONE } from '../../model/shell-mesh';
-import { Walker } from '../patch/reference';
 import { Role, type TriMesh } from '../patch/tri-mesh';
+import type { Walker } from '../patch/walker';
 import { copyPoint } from '../support/arrays';
 import { distance } from '../support/geometry';
 import type { PlacedPoints } from './placed-points';
@@ -9,12 +9,24 @@ import type { PlacedPoints } from './placed-points';
 const SNAP = 0.02;
 
 /** Makes the new points vertices of the old triangulation, on which they lie. */
-export function insertPoints(mesh: TriMesh, points: PlacedPoints, firstNew: number): void {
-  const walker = new Walker();
+export function insertPoints(
+  mesh: TriMesh,
+  points: PlacedPoints,
+  firstNew: number,
+  walker: Walker,
+): void {
   const { xyz } = points;
   for (let point = firstNew; point < points.count; point++) {
     // Splits keep a part of each triangle under its old number, so the home is still near.
-    walker.walk(mesh, points.homes[point], xyz[3 * point], xyz[3 * point + 1], xyz[3 * point + 2]);
+    walker.walk(
+      mesh.xyz,
+      mesh.from,
+      mesh.twins,
+      points.homes[point],
+      xyz[3 * point],
+      xyz[3 * point + 1],
+      xyz[3 * point + 2],
+    );
     const vertex = vertexAt(mesh, walker, points, point);
     if (vertex === NONE) continue;
     mesh.roles[vertex] = Role.Free;

@@ -13,10 +13,7 @@ const MAX_PASSES = 60;
  */
 export function removeOldVertices(mesh: TriMesh): number[] {
   const remover = new VertexRemover(mesh);
-  let old: number[] = [];
-  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
-    if (mesh.roles[vertex] === Role.Old) old.push(vertex);
-  }
+  let old = oldVertices(mesh);
   for (const leastFacing of FACING_BY_ROUND) {
     old = removeInPasses(mesh, remover, old, leastFacing);
     if (old.length === 0) break;
@@ -33,15 +30,22 @@ export function removeOldVertices(mesh: TriMesh): number[] {
         if (mesh.roles[mesh.from[edge]] === Role.Free) mesh.roles[mesh.from[edge]] = Role.Old;
       }
     }
-    old = [...mesh.roles.subarray(0, mesh.vertexCount).keys()].filter(
-      (vertex) => mesh.roles[vertex] === Role.Old,
-    );
+    old = oldVertices(mesh);
     flipAllEdges(mesh);
     old = removeInPasses(mesh, remover, old, 0.1);
   }
+  mesh.compact();
   flipAllEdges(mesh);
   for (const vertex of old) if (mesh.lines[vertex] === NONE) mesh.roles[vertex] = Role.Free;
   return old.filter((vertex) => mesh.lines[vertex] !== NONE);
+}
+
+function oldVertices(mesh: TriMesh): number[] {
+  const old: number[] = [];
+  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
+    if (mesh.roles[vertex] === Role.Old) old.push(vertex);
+  }
+  return old;
 }
 
 /** No two neighbours go in one pass, so the mesh thins evenly and rings stay small. */

@@ -6,7 +6,7 @@ import { Role, type TriMesh } from '../patch/tri-mesh';
 export function splitTakenEdges(mesh: TriMesh, register: EdgeRegister): void {
   for (let edge = 0; edge < 3 * mesh.triangleCount; edge++) {
     const a = mesh.from[edge];
-    if (a === NONE || mesh.roles[a] !== Role.Fixed || mesh.twins[edge] === NONE) continue;
+    if (mesh.roles[a] !== Role.Fixed || mesh.twins[edge] === NONE) continue;
     const b = mesh.to(edge);
     if (mesh.roles[b] !== Role.Fixed || !register.isTaken(mesh.nodes[a], mesh.nodes[b])) continue;
     const vertex = mesh.splitEdge(edge, 0.5);

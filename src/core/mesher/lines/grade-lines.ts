@@ -36,7 +36,9 @@ export function gradeLines(job: LineJob): void {
     // RATIO scales the stretch, which is as given at its default of 2.
     const stretch = (TRIANGLE_STRETCH * job.options.ratio) / 2;
     limitByShortLines(job, sizes, (END_STRETCH * job.options.ratio) / 2);
-    job.outlines.forEach((_, region) => limitByWidth(job, region, sizes, stretch));
+    innerFixedPoints(job).forEach((inner, region) =>
+      limitByWidth(job, region, inner, sizes, stretch),
+    );
   } else {
     limitByFineRows(job, sizes);
   }
@@ -98,9 +100,15 @@ interface Sample {
   at: number;
 }
 
-function limitByWidth(job: LineJob, region: number, sizes: LineSizes, stretch: number): void {
+function limitByWidth(
+  job: LineJob,
+  region: number,
+  inner: Point[],
+  sizes: LineSizes,
+  stretch: number,
+): void {
   const { lines, outlines, options } = job;
-  const samples = innerFixedPoints(job, region).map((point): Sample => ({
+  const samples = inner.map((point): Sample => ({
     point,
     loop: NONE,
     round: 0,

@@ -67,8 +67,8 @@ export function findSegments(job: LineJob): { xyz: Float64Array; segmentsOfLine:
       return numbers.get(node) as number;
     }),
   );
-  const innerNodes = outlines.map((_, region) =>
-    innerFixedPoints(job, region).map((point) => coordinates.push(...point) / 3 - 1),
+  const innerNodes = innerFixedPoints(job).map((points) =>
+    points.map((point) => coordinates.push(...point) / 3 - 1),
   );
   const xyz = Float64Array.from(coordinates);
   const segmentsOfLine = nodesOfLine.map((nodes, line) =>

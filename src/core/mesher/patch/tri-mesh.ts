@@ -199,6 +199,19 @@ export class TriMesh {
     this.link(3 * lower + 2, bc);
   }
 
+  /** Closes the gaps that removed triangles left. Shell numbers mean nothing afterwards. */
+  compact(): void {
+    const { from, twins } = this;
+    let kept = 0;
+    for (let edge = 0; edge < 3 * this.triangleCount; edge++) {
+      if (from[edge] === NONE) continue;
+      from[kept] = from[edge];
+      this.edgeOf[from[kept]] = kept;
+      this.link(kept++, twins[edge]);
+    }
+    this.triangleCount = kept / 3;
+  }
+
   /** Shortens a -> b to a -> vertex, and gives the new half-edge vertex -> b. */
   private splitSide(edge: number, vertex: number): number {
     const onward = nextEdge(edge);
