@@ -126,7 +126,19 @@ export class RegionMesher {
 
   private finish(patch: Patch, faces: FaceMesh, method: MeshMethod): Attempt {
     splitWarpedQuads(faces, this.energy);
-    return { ...inspectFaces(faces, patch), patch, method, faces };
+    const { fault, troubleShells, sources, fixedEdges, gap, energy } = inspectFaces(faces, patch);
+    return {
+      patch,
+      method,
+      faces,
+      fault,
+      troubleShells,
+      sources,
+      fixedEdges,
+      gap,
+      energy,
+      isClean: false,
+    };
   }
 }
 

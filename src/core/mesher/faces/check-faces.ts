@@ -22,41 +22,72 @@ export interface Inspection {
   energy: number;
 }
 
+const DOUBLED_EDGE = 'a new edge would double another';
+
 /** Holds a region's new mesh against its old one. Needs the mesh's energies up to date. */
 export function inspectFaces(mesh: FaceMesh, patch: Patch): Inspection {
-  const inspection: Inspection = {
-    troubleShells: [],
-    sources: new Int32Array(mesh.faceCount),
-    fixedEdges: [],
-    gap: 0,
-    energy: 0,
-  };
-  inspection.fault = shapeFault(mesh, inspection) ?? topologyFault(mesh, patch, inspection);
-  return inspection;
+  const inspector = new Inspector(mesh);
+  inspector.inspectShapes();
+  inspector.inspectTopology();
+  inspector.conclude(patch);
+  return inspector;
 }
 
-function shapeFault(mesh: FaceMesh, inspection: Inspection): string | undefined {
-  const { xyz, corners, reference } = mesh;
-  const { point, normal } = reference;
-  let fault: string | undefined;
-  const blame = (face: number, cause: string): void => {
-    fault ??= cause;
-    for (const vertex of corners.subarray(4 * face, 4 * face + mesh.sideCount(face))) {
-      inspection.troubleShells.push(reference.shells[mesh.homes[vertex]]);
+class Inspector implements Inspection {
+  fault: string | undefined;
+  readonly troubleShells: number[] = [];
+  readonly sources: Int32Array;
+  readonly fixedEdges: number[] = [];
+  gap = 0;
+  energy = 0;
+  private area = 0;
+  private twiceEulerNumber = 0;
+
+  constructor(private readonly mesh: FaceMesh) {
+    this.sources = new Int32Array(mesh.faceCount);
+  }
+
+  inspectShapes(): void {
+    for (let face = 0; face < this.mesh.faceCount; face++) {
+      if (this.mesh.attached[face]) this.inspectFace(face);
     }
-  };
-  let area = 0;
-  for (let face = 0; face < mesh.faceCount; face++) {
-    if (!mesh.attached[face]) continue;
-    if (!(mesh.energies[face] < OVER_WARP_COST)) {
-      blame(face, 'a new shell would be flat, concave or turned over');
+  }
+
+  inspectTopology(): void {
+    for (let vertex = 0; vertex < this.mesh.vertexCount; vertex++)
+      this.fault ??= this.vertexFault(vertex);
+  }
+
+  conclude(patch: Patch): void {
+    const change = this.area / this.mesh.reference.area;
+    if (!(change > 0.7 && change < 1.4))
+      this.fault ??= 'the new shells would not cover the old area';
+    if (new Set(this.fixedEdges).size < this.fixedEdges.length) this.fault ??= DOUBLED_EDGE;
+    if (this.twiceEulerNumber !== 2 * patch.eulerNumber)
+      this.fault ??= 'the new shells would open or close a hole';
+  }
+
+  private blame(face: number, cause: string): void {
+    const { mesh } = this;
+    this.fault ??= cause;
+    for (const vertex of mesh.corners.subarray(4 * face, 4 * face + mesh.sideCount(face))) {
+      this.troubleShells.push(mesh.reference.shells[mesh.homes[vertex]]);
     }
-    inspection.energy += mesh.energies[face];
+  }
+
+  private inspectFace(face: number): void {
+    const { mesh } = this;
+    const { xyz, corners, reference } = mesh;
+    const { point, normal } = reference;
+    if (!(mesh.energies[face] < OVER_WARP_COST))
+      this.blame(face, 'a new shell would be flat, concave or turned over');
+    this.energy += mesh.energies[face];
+    this.twiceEulerNumber += 2;
     const sides = mesh.sideCount(face);
     const a = 3 * corners[4 * face];
     const b = 3 * corners[4 * face + 1];
     const c = 3 * corners[4 * face + 2];
-    const d = sides === 4 ? 3 * corners[4 * face + 3] : a;
+    const d = 3 * corners[4 * face + 3 * (sides - 3)];
     const x = (xyz[a] + xyz[b] + xyz[c] + (sides - 3) * xyz[d]) / sides;
     const y = (xyz[a + 1] + xyz[b + 1] + xyz[c + 1] + (sides - 3) * xyz[d + 1]) / sides;
     const z = (xyz[a + 2] + xyz[b + 2] + xyz[c + 2] + (sides - 3) * xyz[d + 2]) / sides;
@@ -69,7 +100,7 @@ function shapeFault(mesh: FaceMesh, inspection: Inspection): string | undefined 
     const nx = uy * vz - uz * vy;
     const ny = uz * vx - ux * vz;
     const nz = ux * vy - uy * vx;
-    area += norm(nx, ny, nz) / 2;
+    this.area += norm(nx, ny, nz) / 2;
     const allowed = FARTHEST_CENTRE * Math.max(norm(ux, uy, uz), norm(vx, vy, vz));
     // A hole or a bend may stand between one corner and the centre, so each corner gets a try.
     let gap = Infinity;
@@ -78,49 +109,33 @@ function shapeFault(mesh: FaceMesh, inspection: Inspection): string | undefined 
       const away = norm(point[0] - x, point[1] - y, point[2] - z);
       if (away >= gap || nx * normal[0] + ny * normal[1] + nz * normal[2] <= 0) continue;
       gap = away;
-      inspection.sources[face] = reference.shells[reference.triangle];
+      this.sources[face] = reference.shells[reference.triangle];
     }
-    if (gap > allowed) blame(face, 'a new shell would leave the old surface');
-    inspection.gap = Math.max(inspection.gap, gap);
+    if (gap > allowed) this.blame(face, 'a new shell would leave the old surface');
+    this.gap = Math.max(this.gap, gap);
   }
-  const change = area / reference.area;
-  return (
-    fault ??
-    (change > 0.7 && change < 1.4 ? undefined : 'the new shells would not cover the old area')
-  );
-}
 
-function topologyFault(mesh: FaceMesh, patch: Patch, inspection: Inspection): string | undefined {
-  const { nodes, borderNext, nextCorner } = mesh;
-  let eulerNumber = 0;
-  for (let face = 0; face < mesh.faceCount; face++) eulerNumber += mesh.attached[face];
-  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
-    if (mesh.firstCorner[vertex] === NONE) {
-      if (nodes[vertex] !== NONE) return 'a fixed node would be on no shell';
-      continue;
-    }
-    eulerNumber++;
-    if (borderNext[vertex] !== NONE && mesh.cornerOfEdge(vertex, borderNext[vertex]) === NONE) {
-      return 'the new shells would not reach a line';
-    }
+  private vertexFault(vertex: number): string | undefined {
+    const { mesh } = this;
+    const { nodes, borderNext, nextCorner } = mesh;
+    const isFixed = nodes[vertex] !== NONE;
+    if (mesh.firstCorner[vertex] === NONE)
+      return isFixed ? 'a fixed node would be on no shell' : undefined;
+    this.twiceEulerNumber += 2;
+    let reachesBorder = borderNext[vertex] === NONE;
     for (let corner = mesh.firstCorner[vertex]; corner !== NONE; corner = nextCorner[corner]) {
       const next = mesh.ahead(corner);
       const onBorder = borderNext[vertex] === next;
-      eulerNumber -= onBorder ? 1 : 0.5;
-      if (!mesh.isSoundEdge(corner) || meetsNodeTwice(mesh, corner))
-        return 'a new edge would double another';
+      reachesBorder ||= onBorder;
+      this.twiceEulerNumber -= onBorder ? 2 : 1;
+      if (!mesh.isSoundEdge(corner) || meetsNodeTwice(mesh, corner)) return DOUBLED_EDGE;
       if (onBorder) continue;
       if (mesh.cornerOfEdge(next, vertex) === NONE) return 'the new shells would leave a crack';
-      if (vertex < next && nodes[vertex] !== NONE && nodes[next] !== NONE) {
-        inspection.fixedEdges.push(edgeKey(nodes[vertex], nodes[next]));
-      }
+      if (isFixed && vertex < next && nodes[next] !== NONE)
+        this.fixedEdges.push(edgeKey(nodes[vertex], nodes[next]));
     }
+    return reachesBorder ? undefined : 'the new shells would not reach a line';
   }
-  if (new Set(inspection.fixedEdges).size < inspection.fixedEdges.length)
-    return 'a new edge would double another';
-  return eulerNumber === patch.eulerNumber
-    ? undefined
-    : 'the new shells would open or close a hole';
 }
 
 /** Whether a free vertex is joined to one node on both banks of a line. */

@@ -9,6 +9,7 @@ const SINGLES_COST = 3;
 const BORDER_BONUS = 0.1;
 /** No quad is made with a corner wider than about 165 degrees. */
 const WIDEST_COSINE = -0.965;
+const WIDEST_RIM_COSINE = -0.75;
 /** The most quads that are shifted to bring two single triangles together. */
 const LONGEST_PATH = 10;
 const COST_STEPS = 256;
@@ -43,33 +44,44 @@ export function pairTriangles(triangles: TriMesh, faces: FaceMesh, trianglesOnly
 }
 
 /** The cost of the quad that each half-edge is the diagonal of; infinite where there may be none. */
-function pairCosts({ xyz, from, twins, triangleCount, lines }: TriMesh): Float64Array {
-  const costs = new Float64Array(3 * triangleCount).fill(Infinity);
+function pairCosts(mesh: TriMesh): Float64Array {
+  const { twins } = mesh;
+  const costs = new Float64Array(3 * mesh.triangleCount).fill(Infinity);
   for (let edge = 0; edge < costs.length; edge++) {
-    const twin = twins[edge];
-    if (twin < edge) continue;
-    const a = from[edge];
-    const b = from[twin];
-    const c = from[previousEdge(edge)];
-    const d = from[previousEdge(twin)];
-    // The two parts of the corners at a and b must add up to less than a straight angle.
-    if (cornerCosine(xyz, a, b, c) + cornerCosine(xyz, a, b, d) < 0.1) continue;
-    if (cornerCosine(xyz, b, a, c) + cornerCosine(xyz, b, a, d) < 0.1) continue;
-    const atA = cornerCosine(xyz, a, c, d);
-    const atB = cornerCosine(xyz, b, c, d);
-    const atC = cornerCosine(xyz, c, a, b);
-    const atD = cornerCosine(xyz, d, a, b);
-    if (Math.min(atA, atB, atC, atD) < WIDEST_COSINE) continue;
-    let cost = atA * atA + atB * atB + atC * atC + atD * atD;
-    // Smoothing cannot narrow a corner between two border edges.
-    if (twins[previousEdge(edge)] === NONE && twins[nextEdge(twin)] === NONE && atA < -0.75)
-      continue;
-    if (twins[nextEdge(edge)] === NONE && twins[previousEdge(twin)] === NONE && atB < -0.75)
-      continue;
-    if (lines[a] !== NONE || lines[b] !== NONE) cost = Math.max(0, cost - BORDER_BONUS);
-    costs[edge] = costs[twin] = cost;
+    if (twins[edge] > edge) costs[edge] = costs[twins[edge]] = pairCost(mesh, edge);
   }
   return costs;
+}
+
+function pairCost({ xyz, from, twins, lines }: TriMesh, edge: number): number {
+  const twin = twins[edge];
+  const a = from[edge];
+  const b = from[twin];
+  const c = from[previousEdge(edge)];
+  const d = from[previousEdge(twin)];
+  const atA = splitCornerCosine(xyz, a, b, c, d);
+  const atB = splitCornerCosine(xyz, b, a, c, d);
+  const atC = cornerCosine(xyz, c, a, b);
+  const atD = cornerCosine(xyz, d, a, b);
+  // Smoothing cannot narrow a corner between two border edges.
+  const isRimAtA = (twins[previousEdge(edge)] & twins[nextEdge(twin)]) === NONE;
+  const isRimAtB = (twins[nextEdge(edge)] & twins[previousEdge(twin)]) === NONE;
+  if (Math.min(isRimAtA ? atA : 0, isRimAtB ? atB : 0) < WIDEST_RIM_COSINE) return Infinity;
+  if (Math.min(atA, atB, atC, atD) < WIDEST_COSINE) return Infinity;
+  const bonus = (lines[a] & lines[b]) === NONE ? 0 : BORDER_BONUS;
+  return Math.max(0, atA * atA + atB * atB + atC * atC + atD * atD - bonus);
+}
+
+/** The cosine of a corner that the diagonal to `across` splits; -1 if it is straight or more. */
+function splitCornerCosine(
+  xyz: Float64Array,
+  apex: number,
+  across: number,
+  c: number,
+  d: number,
+): number {
+  const parts = cornerCosine(xyz, apex, across, c) + cornerCosine(xyz, apex, across, d);
+  return parts < 0.1 ? -1 : cornerCosine(xyz, apex, c, d);
 }
 
 /** One half-edge of each pair that is worth making, by a counting sort. */

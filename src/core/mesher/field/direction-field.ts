@@ -32,7 +32,7 @@ export class DirectionField {
   ) {
     const cells = (this.cells = CellGraph.ofSurface(patch.mesh, reference));
     const pulls = new Float64Array(2 * cells.count);
-    if (arms === 4) pullAlongBends(cells, pulls);
+    for (let cell = 0; arms === 4 && cell < cells.count; cell++) pullAlongBend(cells, cell, pulls);
     pullAlongLines(patch, cells, pulls, arms);
     this.cellArms = armsOf(cells, solve(cells, pulls, arms), arms);
   }
@@ -170,48 +170,46 @@ function pullAlongLines(
   }
 }
 
-/** Pulls toward the principal curvatures, fitted to the normals of each cell's neighbours. */
-function pullAlongBends(cells: CellGraph, pulls: Float64Array): void {
+/** Pulls toward the principal curvatures, fitted to the normals of the cell's neighbours. */
+function pullAlongBend(cells: CellGraph, cell: number, pulls: Float64Array): void {
   const { xyz, normals, starts, neighbours } = cells;
-  for (let cell = 0; cell < cells.count; cell++) {
-    let xx = 0;
-    let xy = 0;
-    let yy = 0;
-    let xu = 0;
-    let xv = 0;
-    let yu = 0;
-    let yv = 0;
-    for (let at = starts[cell]; at < starts[cell + 1]; at++) {
-      const other = 3 * neighbours[at];
-      inFrame(
-        cells,
-        cell,
-        xyz[other] - xyz[3 * cell],
-        xyz[other + 1] - xyz[3 * cell + 1],
-        xyz[other + 2] - xyz[3 * cell + 2],
-      );
-      const x = result[0];
-      const y = result[1];
-      inFrame(cells, cell, normals[other], normals[other + 1], normals[other + 2]);
-      if (dot(normals, cell, neighbours[at]) < 0) continue;
-      xx += x * x;
-      xy += x * y;
-      yy += y * y;
-      xu += x * result[0];
-      xv += x * result[1];
-      yu += y * result[0];
-      yv += y * result[1];
-    }
-    const determinant = xx * yy - xy * xy;
-    if (!(determinant > 0.02 * (xx + yy) ** 2)) continue;
-    // The shape operator's traceless part, as (k1 - k2) exp(2it).
-    const re = (yy * xu - xy * yu - (xx * yv - xy * xv)) / determinant;
-    const im = (xx * yu - xy * xu + yy * xv - xy * yv) / determinant;
-    const strength = re * re + im * im;
-    const pull = Math.min(BEND_PULL, MAX_BEND_PULL / (strength || 1));
-    pulls[2 * cell] += pull * (re * re - im * im);
-    pulls[2 * cell + 1] += pull * 2 * re * im;
+  let xx = 0;
+  let xy = 0;
+  let yy = 0;
+  let xu = 0;
+  let xv = 0;
+  let yu = 0;
+  let yv = 0;
+  for (let at = starts[cell]; at < starts[cell + 1]; at++) {
+    const other = 3 * neighbours[at];
+    inFrame(
+      cells,
+      cell,
+      xyz[other] - xyz[3 * cell],
+      xyz[other + 1] - xyz[3 * cell + 1],
+      xyz[other + 2] - xyz[3 * cell + 2],
+    );
+    const x = result[0];
+    const y = result[1];
+    inFrame(cells, cell, normals[other], normals[other + 1], normals[other + 2]);
+    if (dot(normals, cell, neighbours[at]) < 0) continue;
+    xx += x * x;
+    xy += x * y;
+    yy += y * y;
+    xu += x * result[0];
+    xv += x * result[1];
+    yu += y * result[0];
+    yv += y * result[1];
   }
+  const determinant = xx * yy - xy * xy;
+  if (!(determinant > 0.02 * (xx + yy) ** 2)) return;
+  // The shape operator's traceless part, as (k1 - k2) exp(2it).
+  const re = (yy * xu - xy * yu - (xx * yv - xy * xv)) / determinant;
+  const im = (xx * yu - xy * xu + yy * xv - xy * yv) / determinant;
+  const strength = re * re + im * im;
+  const pull = Math.min(BEND_PULL, MAX_BEND_PULL / (strength || 1));
+  pulls[2 * cell] += pull * (re * re - im * im);
+  pulls[2 * cell + 1] += pull * 2 * re * im;
 }
 
 /** The smoothest unit crosses under the pulls. */

@@ -79,8 +79,9 @@ function spread(
     heap.push(neighbour, key);
   };
   while (heap.size > 0) {
+    const key = heap.leastKey;
     const vertex = heap.pop();
-    if (heap.poppedKey > sign * sizes[vertex]) continue;
+    if (key > sign * sizes[vertex]) continue;
     const first = mesh.firstEdge(vertex);
     reach(vertex, mesh.to(first));
     for (let edge = first; edge !== NONE; edge = mesh.turn(edge, first)) {

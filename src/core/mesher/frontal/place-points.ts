@@ -19,8 +19,21 @@ const SQUEEZE_DELAY = 3;
 
 const SINE_60 = Math.sqrt(3) / 2;
 /** The cosine and sine of each arm. */
-const CROSS_ARMS = [1, 0, 0, 1, -1, 0, 0, -1];
-const STAR_ARMS = [1, 0, 0.5, SINE_60, -0.5, SINE_60, -1, 0, -0.5, -SINE_60, 0.5, -SINE_60];
+const CROSS_ARMS = Float64Array.of(1, 0, 0, 1, -1, 0, 0, -1);
+const STAR_ARMS = Float64Array.of(
+  1,
+  0,
+  0.5,
+  SINE_60,
+  -0.5,
+  SINE_60,
+  -1,
+  0,
+  -0.5,
+  -SINE_60,
+  0.5,
+  -SINE_60,
+);
 
 /**
  * Advances from the lines along the field, one size a step (after Georgiadis et al., "High-quality
@@ -32,7 +45,7 @@ export class Front {
   readonly firstNew: number;
   /** Items are 2 * point, + 1 for its turn at squeezing rows in. */
   private readonly queue = new MinHeap();
-  private readonly arms: number[];
+  private readonly arms: Float64Array;
   /** The field's turn between a point and the one it was reached from. */
   private turn = 0;
 
@@ -53,8 +66,8 @@ export class Front {
   advance(): void {
     const { queue, arms } = this;
     while (queue.size > 0) {
+      const time = queue.leastKey;
       const item = queue.pop();
-      const time = queue.poppedKey;
       const squeezed = (item & 1) === 1;
       let placed = 0;
       for (let arm = 0; arm < arms.length; arm += 2) {

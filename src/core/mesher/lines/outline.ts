@@ -30,39 +30,57 @@ const SIDE_BEND = 42 * DEGREE;
 
 /** The border of each region. */
 export function traceOutlines(surface: Surface, layout: Layout): Outline[] {
-  const { corners } = surface;
-  const { sideLines, sideTwins, lineStarts, lineNodes, regionOfShell } = layout;
   const loops = Array.from({ length: layout.regionStarts.length - 1 }, (): LineUse[][] => []);
-  const traced = new Uint8Array(corners.length);
-
-  const startsLine = (side: number): boolean =>
-    corners[side] === lineNodes[lineStarts[sideLines[side]]] ||
-    corners[side] === lineNodes[lineStarts[sideLines[side] + 1] - 1];
-
-  for (let first = 0; first < corners.length; first++) {
-    if (sideLines[first] === NONE || traced[first]) continue;
-    if (regionOfShell[first >> 2] === NONE || !startsLine(first)) continue;
-    const loop: LineUse[] = [];
-    for (let side = first; !traced[side]; side = nextBorderSide(corners, sideTwins, side)) {
-      traced[side] = 1;
-      const angle = innerAngle(surface, sideTwins, side);
-      if (!startsLine(side)) {
-        loop[loop.length - 1].turn += Math.PI - angle;
-        continue;
-      }
-      const line = sideLines[side];
-      const forward =
-        corners[side] === lineNodes[lineStarts[line]] &&
-        sideEnd(corners, side) === lineNodes[lineStarts[line] + 1];
-      loop.push({ line, forward, firstSide: side, angle, turn: 0 });
-    }
-    loops[regionOfShell[first >> 2]].push(loop);
+  const traced = new Uint8Array(surface.corners.length);
+  for (const side of borderSides(layout)) {
+    if (traced[side] || !startsLine(surface, layout, side)) continue;
+    loops[layout.regionOfShell[side >> 2]].push(traceLoop(surface, layout, side, traced));
   }
   return loops.map((regionLoops) => ({
     loops: regionLoops,
     sides: regionLoops.length === 1 ? fourSides(regionLoops[0]) : undefined,
     isRing: regionLoops.length === 2 && regionLoops.every((loop) => loop.every(isSmooth)),
   }));
+}
+
+function borderSides({ sideLines, regionOfShell }: Layout): number[] {
+  const sides: number[] = [];
+  for (let side = 0; side < sideLines.length; side++) {
+    if (sideLines[side] !== NONE && regionOfShell[side >> 2] !== NONE) sides.push(side);
+  }
+  return sides;
+}
+
+function startsLine(
+  { corners }: Surface,
+  { sideLines, lineStarts, lineNodes }: Layout,
+  side: number,
+): boolean {
+  const line = sideLines[side];
+  return (
+    corners[side] === lineNodes[lineStarts[line]] ||
+    corners[side] === lineNodes[lineStarts[line + 1] - 1]
+  );
+}
+
+function traceLoop(surface: Surface, layout: Layout, first: number, traced: Uint8Array): LineUse[] {
+  const { corners } = surface;
+  const { sideLines, sideTwins, lineStarts, lineNodes } = layout;
+  const loop: LineUse[] = [];
+  for (let side = first; !traced[side]; side = nextBorderSide(corners, sideTwins, side)) {
+    traced[side] = 1;
+    const angle = innerAngle(surface, sideTwins, side);
+    if (!startsLine(surface, layout, side)) {
+      loop[loop.length - 1].turn += Math.PI - angle;
+      continue;
+    }
+    const line = sideLines[side];
+    const forward =
+      corners[side] === lineNodes[lineStarts[line]] &&
+      sideEnd(corners, side) === lineNodes[lineStarts[line] + 1];
+    loop.push({ line, forward, firstSide: side, angle, turn: 0 });
+  }
+  return loop;
 }
 
 function innerAngle({ xyz, corners }: Surface, sideTwins: Int32Array, borderSide: number): number {

@@ -67,9 +67,11 @@ export function anyTangent(normals: Float64Array, at: number, out: Float64Array,
   const x = normals[3 * at];
   const y = normals[3 * at + 1];
   const z = normals[3 * at + 2];
-  const awayFromX = Math.abs(x) < 0.8;
-  out[3 * to] = awayFromX ? 1 - x * x : -y * x;
-  out[3 * to + 1] = awayFromX ? -x * y : 1 - y * y;
-  out[3 * to + 2] = awayFromX ? -x * z : -y * z;
+  // The x axis, or else the y axis, less its part along the normal.
+  const onX = Math.abs(x) < 0.8 ? 1 : 0;
+  const lift = onX * x + (1 - onX) * y;
+  out[3 * to] = onX - lift * x;
+  out[3 * to + 1] = 1 - onX - lift * y;
+  out[3 * to + 2] = 0 - lift * z;
   normalise(out, to);
 }
