@@ -1,26 +1,31 @@
 import { NONE } from '../../model/shell-mesh';
 import type { MeshOptions } from '../new-mesh';
-import { arcCosine, cosineOfDegrees, DEGREE, misfit } from '../support/geometry';
+import { cosineOfDegrees, DEGREE, misfit } from '../support/geometry';
+import { FaceGauge } from './face-gauge';
 import type { FaceMesh } from './face-mesh';
 
 /** From this energy up, a face may not be written: it is flat, concave or faces the wrong way. */
-export const INVALID = 1e4;
+const INVALID = 1e4;
 
 export const QUAD_ANGLE = 90 * DEGREE;
 export const TRIANGLE_ANGLE = 60 * DEGREE;
 /** A corner costs its squared distance from the ideal angle, in this unit. */
 export const ANGLE_UNIT = 45 * DEGREE;
 /** Past these a corner's cost climbs steeply, to keep it inside the usual limits of a good shell. */
-export const QUAD_LEEWAY = 36 * DEGREE;
-export const TRIANGLE_LEEWAY_BELOW = 24 * DEGREE;
-export const TRIANGLE_LEEWAY_ABOVE = 45 * DEGREE;
+const QUAD_LEEWAY = 36 * DEGREE;
+const TRIANGLE_LEEWAY_BELOW = 24 * DEGREE;
+const TRIANGLE_LEEWAY_ABOVE = 45 * DEGREE;
 export const STEEPNESS = 20;
 /** A shell outside the usual limits: 45 to 135 degrees, 30 to 120 in a triangle, ratio 3, warp 15. */
 const POOR_SHELL_COST = 3;
+const POOR_QUAD_ANGLE = 45.1 * DEGREE;
+const POOR_TRIANGLE_ANGLE = 30.1 * DEGREE;
+const POOR_TRIANGLE_WIDTH = 119.9 * DEGREE;
 const POOR_RATIO = 2.98;
 const POOR_WARP_COSINE = cosineOfDegrees(14.9);
-/** However bad its angles, a valid face costs less than this. */
+/** However bad its shape, and however far it strays, a valid face pays less than this for each. */
 const WORST_SHAPE = 12;
+const WORST_STRAYING = 20;
 
 const TRIANGLE_COST = 2;
 /** Stresses peak along lines and round holes, so a triangle that touches one costs this much more. */
@@ -53,17 +58,13 @@ export class FaceEnergy {
   /** What a triangle costs for being one. */
   readonly triangleCost: number;
   readonly trianglesOnly: boolean;
-  readonly warpCosine: number;
-  readonly ratio: number;
+  private readonly warpCosine: number;
+  private readonly ratio: number;
   readonly gapValue: number;
   private readonly widestCorner: number;
   private readonly triangleArea: number;
 
-  // Scratch, by corner: the edge that leaves it, that edge's length, and the corner's unit normal.
-  private readonly edges = new Float64Array(12);
-  private readonly lengths = new Float64Array(4);
-  private readonly turns = new Float64Array(12);
-  private readonly vertices = new Int32Array(4);
+  private readonly gauge = new FaceGauge();
 
   constructor(options: MeshOptions) {
     this.trianglesOnly = options.trianglesOnly;
@@ -95,120 +96,96 @@ export class FaceEnergy {
     return total;
   }
 
-  /** The cosine of the warp of the quad last measured. */
-  lastWarpCosine(): number {
-    const { turns } = this;
-    return Math.min(
-      turns[0] * turns[6] + turns[1] * turns[7] + turns[2] * turns[8],
-      turns[3] * turns[9] + turns[4] * turns[10] + turns[5] * turns[11],
-    );
-  }
-
   /** d is NONE for a triangle. */
   of(mesh: FaceMesh, a: number, b: number, c: number, d: number): number {
-    const { xyz, normals, sizes, borderNext } = mesh;
-    const { edges, lengths, turns, vertices } = this;
-    const isQuad = d !== NONE;
-    const count = isQuad ? 4 : 3;
-    vertices[0] = a;
-    vertices[1] = b;
-    vertices[2] = c;
-    vertices[3] = d;
-
-    let energy = isQuad ? 0 : this.triangleCost;
-    if (!isQuad && (borderNext[a] & borderNext[b] & borderNext[c]) !== NONE) {
-      energy += BORDER_TRIANGLE_SHARE * this.triangleCost;
-    }
+    const { gauge } = this;
+    gauge.measure(mesh, a, b, c, d);
+    const { sideCount, vertices, lengths, angles, spans, rises, falls, facings } = gauge;
+    const isQuad = sideCount === 4;
     let shortest = Infinity;
     let longest = 0;
-    let size = 0;
-    let nx = 0;
-    let ny = 0;
-    let nz = 0;
-    for (let at = 0; at < count; at++) {
-      const i = 3 * vertices[at];
-      const j = 3 * vertices[at + 1 === count ? 0 : at + 1];
-      const x = (edges[3 * at] = xyz[j] - xyz[i]);
-      const y = (edges[3 * at + 1] = xyz[j + 1] - xyz[i + 1]);
-      const z = (edges[3 * at + 2] = xyz[j + 2] - xyz[i + 2]);
-      const length = (lengths[at] = Math.sqrt(x * x + y * y + z * z));
-      if (length < shortest) shortest = length;
-      if (length > longest) longest = length;
-      size += sizes[vertices[at]];
-      nx += normals[i];
-      ny += normals[i + 1];
-      nz += normals[i + 2];
-      // The surface leaves both ends along their tangent planes, which bounds how far it bulges.
-      const rise = Math.abs(x * normals[i] + y * normals[i + 1] + z * normals[i + 2]);
-      const fall = Math.abs(x * normals[j] + y * normals[j + 1] + z * normals[j + 2]);
-      if (Math.min(rise, fall) > FREE_TILT * length)
-        energy += TILT_WEIGHT * (Math.min(rise, fall) / length - FREE_TILT);
-      if (rise + fall > 8 * FREE_SAGITTA) {
-        const excess = (rise * fall) / (2 * (rise + fall)) - FREE_SAGITTA;
-        if (excess > 0) energy += Math.min(WORST_SHAPE, SAGITTA_WEIGHT * excess * excess);
-      }
-    }
-    size /= count;
-
-    let shape = 0;
-    let area = 0;
-    let leastTurn = Infinity;
-    let facing = 0;
+    let sharpest = Infinity;
     let widest = 0;
-    let sharpest = Math.PI;
-    for (let at = 0, before = count - 1; at < count; before = at++) {
-      const i = 3 * before;
-      const j = 3 * at;
-      const x = edges[i + 1] * edges[j + 2] - edges[i + 2] * edges[j + 1];
-      const y = edges[i + 2] * edges[j] - edges[i] * edges[j + 2];
-      const z = edges[i] * edges[j + 1] - edges[i + 1] * edges[j];
-      const turn = Math.sqrt(x * x + y * y + z * z);
-      const product = lengths[before] * lengths[at];
-      if (!(turn > 1e-7 * product)) return 2 * INVALID;
-      const inverse = 1 / turn;
-      turns[j] = x * inverse;
-      turns[j + 1] = y * inverse;
-      turns[j + 2] = z * inverse;
-      area += turn;
-      if (turn < leastTurn) leastTurn = turn;
-      facing += (x * nx + y * ny + z * nz) * inverse;
-      const angle = arcCosine(
-        -(edges[i] * edges[j] + edges[i + 1] * edges[j + 1] + edges[i + 2] * edges[j + 2]) /
-          product,
-      );
-      if (angle > widest) widest = angle;
-      if (angle < sharpest) sharpest = angle;
-      const off = angle - (isQuad ? QUAD_ANGLE : TRIANGLE_ANGLE);
-      const excess =
-        Math.abs(off) -
-        (isQuad ? QUAD_LEEWAY : off < 0 ? TRIANGLE_LEEWAY_BELOW : TRIANGLE_LEEWAY_ABOVE);
-      shape += off * off + (excess > 0 ? STEEPNESS * excess * excess : 0);
+    let leastSpan = Infinity;
+    let spanSum = 0;
+    let sizeSum = 0;
+    let facingSum = 0;
+    let shape = 0;
+    let straying = 0;
+    for (let at = 0; at < sideCount; at++) {
+      shortest = lengths[at] < shortest ? lengths[at] : shortest;
+      longest = lengths[at] > longest ? lengths[at] : longest;
+      sharpest = angles[at] < sharpest ? angles[at] : sharpest;
+      widest = angles[at] > widest ? angles[at] : widest;
+      leastSpan = spans[at] < leastSpan ? spans[at] : leastSpan;
+      spanSum += spans[at];
+      sizeSum += mesh.sizes[vertices[at]];
+      facingSum += facings[at];
+      shape += cornerCost(angles[at], isQuad);
+      straying += strayingCost(rises[at], falls[at], lengths[at]);
     }
-    if (widest > FLATTEST_CORNER || facing < LEAST_FACING * count * count) return INVALID + widest;
-    shape /= ANGLE_UNIT * ANGLE_UNIT;
+    const warpCosine = isQuad ? gauge.warpCosine() : 1;
+    const isValid =
+      leastSpan > 1e-7 * shortest * longest &&
+      widest <= FLATTEST_CORNER &&
+      facingSum >= LEAST_FACING * sideCount &&
+      warpCosine > 0;
+    if (!isValid) return INVALID;
 
     const ratio = longest / shortest;
-    let isPoor = ratio > POOR_RATIO;
-    if (isQuad) {
-      const warpCosine = this.lastWarpCosine();
-      if (warpCosine <= 0) return INVALID + widest;
-      energy += WARP_WEIGHT * (1 - warpCosine);
-      if (warpCosine < this.warpCosine) energy += OVER_WARP_COST;
-      if (widest > this.widestCorner)
-        energy += OVER_DISTORTION_COST * (1 + widest - this.widestCorner);
-      isPoor ||=
-        sharpest < 45.1 * DEGREE || widest > 134.9 * DEGREE || warpCosine < POOR_WARP_COSINE;
-      shape += STRETCH_WEIGHT * misfit(ratio);
-      const overTaper = 1 - (4 * leastTurn) / area - FREE_TAPER;
-      if (overTaper > 0) shape += TAPER_WEIGHT * overTaper * overTaper;
-    } else {
-      isPoor ||= sharpest < 30.1 * DEGREE || widest > 119.9 * DEGREE;
-    }
-    if (ratio > this.ratio) shape += OVER_RATIO_WEIGHT * misfit(ratio / this.ratio);
+    const size = sizeSum / sideCount;
+    const fill = spanSum / ((isQuad ? 4 : 6 * this.triangleArea) * size * size);
     // A face far below the size was forced to be so, and merging more would only spoil shapes.
-    const fill = (isQuad ? area / 4 : area / (6 * this.triangleArea)) / (size * size);
     shape += SIZE_WEIGHT * misfit(Math.max(fill, LEAST_FILL));
+    shape += OVER_RATIO_WEIGHT * misfit(Math.max(1, ratio / this.ratio));
+    let limits: number;
+    if (isQuad) {
+      const overTaper = positive(1 - (4 * leastSpan) / spanSum - FREE_TAPER);
+      shape += STRETCH_WEIGHT * misfit(ratio) + TAPER_WEIGHT * overTaper * overTaper;
+      limits = this.quadLimitsCost(warpCosine, widest);
+    } else {
+      const { borderNext } = mesh;
+      const isInner = (borderNext[a] & borderNext[b] & borderNext[c]) === NONE;
+      limits = this.triangleCost * (isInner ? 1 : 1 + BORDER_TRIANGLE_SHARE);
+    }
+    const isPoor =
+      ratio > POOR_RATIO ||
+      warpCosine < POOR_WARP_COSINE ||
+      sharpest < (isQuad ? POOR_QUAD_ANGLE : POOR_TRIANGLE_ANGLE) ||
+      widest > (isQuad ? Math.PI - POOR_QUAD_ANGLE : POOR_TRIANGLE_WIDTH);
     // Levelling off keeps one hopeless face from spoiling all its neighbours.
-    return energy + (shape * WORST_SHAPE) / (shape + WORST_SHAPE) + (isPoor ? POOR_SHELL_COST : 0);
+    const levelled = (shape * WORST_SHAPE) / (shape + WORST_SHAPE);
+    return levelled + Math.min(straying, WORST_STRAYING) + limits + (isPoor ? POOR_SHELL_COST : 0);
   }
+
+  private quadLimitsCost(warpCosine: number, widest: number): number {
+    const overDistortion = widest - this.widestCorner;
+    return (
+      WARP_WEIGHT * (1 - warpCosine) +
+      (warpCosine < this.warpCosine ? OVER_WARP_COST : 0) +
+      (overDistortion > 0 ? OVER_DISTORTION_COST : 0) * (1 + overDistortion)
+    );
+  }
+}
+
+function positive(value: number): number {
+  return value > 0 ? value : 0;
+}
+
+function cornerCost(angle: number, isQuad: boolean): number {
+  const off = angle - (isQuad ? QUAD_ANGLE : TRIANGLE_ANGLE);
+  const excess = positive(Math.abs(off) - leeway(off, isQuad));
+  return (off * off + STEEPNESS * excess * excess) / (ANGLE_UNIT * ANGLE_UNIT);
+}
+
+/** How far off its ideal a corner may be, before its cost climbs steeply. */
+export function leeway(off: number, isQuad: boolean): number {
+  return isQuad ? QUAD_LEEWAY : off < 0 ? TRIANGLE_LEEWAY_BELOW : TRIANGLE_LEEWAY_ABOVE;
+}
+
+/** The surface leaves both ends of an edge along their tangent planes, which tells how far it bulges. */
+function strayingCost(rise: number, fall: number, length: number): number {
+  const sagitta = positive((rise * fall) / (2 * (rise + fall) + 1e-30) - FREE_SAGITTA);
+  const tilt = positive((rise < fall ? rise : fall) / length - FREE_TILT);
+  return SAGITTA_WEIGHT * sagitta * sagitta + TILT_WEIGHT * tilt;
 }

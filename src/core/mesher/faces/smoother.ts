@@ -1,15 +1,7 @@
 import { NONE } from '../../model/shell-mesh';
 import { copyPoint, grown } from '../support/arrays';
 import { anyTangent, arcCosine, norm } from '../support/geometry';
-import {
-  QUAD_ANGLE,
-  QUAD_LEEWAY,
-  STEEPNESS,
-  TRIANGLE_ANGLE,
-  TRIANGLE_LEEWAY_ABOVE,
-  TRIANGLE_LEEWAY_BELOW,
-  type FaceEnergy,
-} from './face-energy';
+import { QUAD_ANGLE, leeway, STEEPNESS, TRIANGLE_ANGLE, type FaceEnergy } from './face-energy';
 import type { FaceMesh } from './face-mesh';
 
 /** The pull toward OPTTYPE's middle point, beside the corners' pull toward their ideal angles. */
@@ -158,12 +150,7 @@ export class Smoother {
         let angle = arcCosine(cosine);
         if (sine < 0) angle = cosine < 0 ? 2 * Math.PI - angle : -angle;
         let off = angle - (isQuad ? QUAD_ANGLE : TRIANGLE_ANGLE);
-        const leeway = isQuad
-          ? QUAD_LEEWAY
-          : off < 0
-            ? TRIANGLE_LEEWAY_BELOW
-            : TRIANGLE_LEEWAY_ABOVE;
-        const excess = Math.min(Math.abs(off) - leeway, 0.2);
+        const excess = Math.min(Math.abs(off) - leeway(off, isQuad), 0.2);
         const weight = excess > 0 ? 1 + (STEEPNESS * excess) / Math.abs(off) : 1;
         off *= weight;
         huu += weight * slopeU * slopeU;
