@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { FatalError } from '../core/protocol/message';
 import { HELP, parseCommand } from './arguments';
 import { runFiles } from './run-files';
+import { tuneEngine } from './tune-engine';
 
 async function main(args: string[]): Promise<number> {
   const command = parseCommand(args);
@@ -11,6 +12,8 @@ async function main(args: string[]): Promise<number> {
   else console.log(command.kind === 'help' ? HELP : version);
   return 0;
 }
+
+tuneEngine();
 
 // A reader that has seen enough, such as `head`, is no failure of the run.
 process.stdout.on('error', () => {});
