@@ -163,6 +163,13 @@ describe('lines', () => {
     expect(measureQuality(result).passShare).toBe(1);
   });
 
+  it('face each other across a narrow strip', () => {
+    const builder = rectangle(100, 4, 50, 2);
+    const surface = builder.build();
+    surface.fixedReasons[builder.node([44, 0, 0])] = FixedBy.FixNodes;
+    expect(measureQuality(valid(surface, 10)).largestAngle).toBeLessThan(125);
+  });
+
   it('keep a whole edge inside a region', () => {
     const builder = rectangle(40, 40, 4, 4);
     const ends = [builder.node([10, 20, 0]), builder.node([20, 20, 0])];
@@ -224,6 +231,30 @@ describe('the mesher', () => {
 
   it('gives a closed shell smaller than the size a mesh', () => {
     expect(valid(sphere(1, 20).build(), 10).shells.length).toBeLessThan(120);
+  });
+
+  it('keeps the tip of a cone', () => {
+    const cone = new SurfaceBuilder().sheet(60, 20, (u, v) => [
+      30 * v * Math.cos(2 * Math.PI * u),
+      30 * v * Math.sin(2 * Math.PI * u),
+      -90 * v,
+    ]);
+    expect(valid(cone.build(), 6).shells.flat()).toContain(cone.node([0, 0, 0]));
+  });
+
+  it.each([
+    ['straight', tube(1, 100, 24, 100)],
+    [
+      'bent',
+      new SurfaceBuilder().sheet(24, 100, (u, v) => [
+        (30 + Math.cos(2 * Math.PI * u)) * Math.cos(2 * v),
+        (30 + Math.cos(2 * Math.PI * u)) * Math.sin(2 * v),
+        Math.sin(2 * Math.PI * u),
+      ]),
+    ],
+  ])('keeps a %s tube far thinner than the size round', (_, builder) => {
+    const result = valid(builder.build(), 10);
+    expect(measureQuality(result).area / measureQuality(result.surface).area).toBeGreaterThan(0.94);
   });
 
   it('keeps doubled shells apart', () => {

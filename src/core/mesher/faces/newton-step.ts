@@ -1,0 +1,164 @@
+import { NONE } from '../../model/shell-mesh';
+import { anyTangent, arcCosine, norm } from '../support/geometry';
+import { leeway, QUAD_ANGLE, STEEPNESS, TRIANGLE_ANGLE } from './face-energy';
+import type { FaceMesh } from './face-mesh';
+
+/** The pull toward OPTTYPE's middle point, beside the corners' pull toward their ideal angles. */
+const MIDDLE_WEIGHT = 1.5;
+const LENGTH_WEIGHT = 0.3;
+/** In mean edge lengths round the vertex. */
+const LONGEST_MOVE = 0.4;
+
+const tangent = new Float64Array(3);
+
+/**
+ * One Gauss-Newton step on the corner angles round a vertex, in its tangent plane, with a pull
+ * toward the middle point of OPTTYPE `type`. It also untangles. Gives the length of the move.
+ */
+export function newtonStep(mesh: FaceMesh, vertex: number, type: number): number {
+  const { xyz, normals, nextCorner } = mesh;
+  const i = 3 * vertex;
+  anyTangent(normals, vertex, tangent, 0);
+  const ux = tangent[0];
+  const uy = tangent[1];
+  const uz = tangent[2];
+  const vx = normals[i + 1] * uz - normals[i + 2] * uy;
+  const vy = normals[i + 2] * ux - normals[i] * uz;
+  const vz = normals[i] * uy - normals[i + 1] * ux;
+  const size = mesh.sizes[vertex];
+
+  // The normal equations, the middle point and the mean edge length.
+  let huu = 0;
+  let huv = 0;
+  let hvv = 0;
+  let gu = 0;
+  let gv = 0;
+  let middleU = 0;
+  let middleV = 0;
+  let middleWeight = 0;
+  let reach = 0;
+  let faces = 0;
+  for (let corner = mesh.firstCorner[vertex]; corner !== NONE; corner = nextCorner[corner]) {
+    const across = mesh.opposite(corner);
+    const isQuad = across !== NONE;
+    const a = 3 * mesh.ahead(corner);
+    const c = 3 * mesh.behind(corner);
+    const b = isQuad ? 3 * across : c;
+    // The face's other corners a, b, c in the vertex's frame: u, v and lift.
+    let x = xyz[a] - xyz[i];
+    let y = xyz[a + 1] - xyz[i + 1];
+    let z = xyz[a + 2] - xyz[i + 2];
+    const au = x * ux + y * uy + z * uz;
+    const av = x * vx + y * vy + z * vz;
+    const aLength = norm(x, y, z) + 1e-12;
+    const aLift = x * normals[i] + y * normals[i + 1] + z * normals[i + 2];
+    x = xyz[c] - xyz[i];
+    y = xyz[c + 1] - xyz[i + 1];
+    z = xyz[c + 2] - xyz[i + 2];
+    const cu = x * ux + y * uy + z * uz;
+    const cv = x * vx + y * vy + z * vz;
+    const cLength = norm(x, y, z) + 1e-12;
+    const cLift = x * normals[i] + y * normals[i + 1] + z * normals[i + 2];
+    x = xyz[b] - xyz[i];
+    y = xyz[b + 1] - xyz[i + 1];
+    z = xyz[b + 2] - xyz[i + 2];
+    const bu = x * ux + y * uy + z * uz;
+    const bv = x * vx + y * vy + z * vz;
+    const bLift = x * normals[i] + y * normals[i + 1] + z * normals[i + 2];
+
+    // How the directions to the two neighbours turn as the vertex moves.
+    const aTurnU = av / (aLength * aLength);
+    const aTurnV = -au / (aLength * aLength);
+    const cTurnU = cv / (cLength * cLength);
+    const cTurnV = -cu / (cLength * cLength);
+    const twiceArea = au * cv - av * cu;
+    // The three corners that the vertex bears on: its own, a's and c's.
+    for (let which = 0; which < 3; which++) {
+      let cosine: number;
+      let sine: number;
+      let slopeU: number;
+      let slopeV: number;
+      if (which === 0) {
+        cosine = (au * cu + av * cv + aLift * cLift) / (aLength * cLength);
+        sine = twiceArea;
+        slopeU = cTurnU - aTurnU;
+        slopeV = cTurnV - aTurnV;
+      } else if (which === 1) {
+        const far = norm(bu - au, bv - av, bLift - aLift) + 1e-12;
+        cosine = -(au * (bu - au) + av * (bv - av) + aLift * (bLift - aLift)) / (aLength * far);
+        sine = au * bv - av * bu;
+        slopeU = aTurnU;
+        slopeV = aTurnV;
+      } else {
+        const toU = (isQuad ? bu : au) - cu;
+        const toV = (isQuad ? bv : av) - cv;
+        const toLift = (isQuad ? bLift : aLift) - cLift;
+        cosine =
+          -(cu * toU + cv * toV + cLift * toLift) / (cLength * (norm(toU, toV, toLift) + 1e-12));
+        sine = toU * cv - toV * cu;
+        slopeU = -cTurnU;
+        slopeV = -cTurnV;
+      }
+      let angle = arcCosine(cosine);
+      if (sine < 0) angle = cosine < 0 ? 2 * Math.PI - angle : -angle;
+      let off = angle - (isQuad ? QUAD_ANGLE : TRIANGLE_ANGLE);
+      const excess = Math.min(Math.abs(off) - leeway(off, isQuad), 0.2);
+      const weight = excess > 0 ? 1 + (STEEPNESS * excess) / Math.abs(off) : 1;
+      off *= weight;
+      huu += weight * slopeU * slopeU;
+      huv += weight * slopeU * slopeV;
+      hvv += weight * slopeV * slopeV;
+      gu += off * slopeU;
+      gv += off * slopeV;
+    }
+
+    // A spring on the edge to a, at rest at the local size.
+    const stiffness = LENGTH_WEIGHT / (aLength * aLength * aLength * size);
+    huu += stiffness * au * au;
+    huv += stiffness * au * av;
+    hvv += stiffness * av * av;
+    gu -= stiffness * aLength * (aLength - size) * au;
+    gv -= stiffness * aLength * (aLength - size) * av;
+
+    if (type === 1) {
+      middleU += au;
+      middleV += av;
+      middleWeight += 1;
+    } else {
+      const area =
+        Math.abs(isQuad ? bu * (cv - av) - bv * (cu - au) : twiceArea) / (2 * size * size);
+      const weight = powerOfRoot(area, type) + 1e-12;
+      middleU += weight * (isQuad ? (au + bu + cu) / 4 : (au + cu) / 3);
+      middleV += weight * (isQuad ? (av + bv + cv) / 4 : (av + cv) / 3);
+      middleWeight += weight;
+    }
+    reach += aLength;
+    faces++;
+  }
+
+  reach /= faces;
+  const pull = MIDDLE_WEIGHT / (reach * reach);
+  huu += pull;
+  hvv += pull;
+  gu -= (pull * middleU) / middleWeight;
+  gv -= (pull * middleV) / middleWeight;
+  const determinant = huu * hvv - huv * huv;
+  const moveU = (huv * gv - hvv * gu) / determinant;
+  const moveV = (huv * gu - huu * gv) / determinant;
+  const length = Math.sqrt(moveU * moveU + moveV * moveV);
+  if (!(length > 0 && length < Infinity)) return 0;
+  const share = Math.min(1, (LONGEST_MOVE * reach) / length);
+  xyz[i] += share * (moveU * ux + moveV * vx);
+  xyz[i + 1] += share * (moveU * uy + moveV * vy);
+  xyz[i + 2] += share * (moveU * uz + moveV * vz);
+  return share * length;
+}
+
+/** value ^ (power / 2), by multiplication: Math.pow differs between engines. */
+function powerOfRoot(value: number, power: number): number {
+  if (power === 2) return value;
+  const root = Math.sqrt(value);
+  let result = 1;
+  for (let times = Math.min(power, 32); times > 0; times--) result *= root;
+  return result;
+}
