@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { FixedBy } from '../model/surface';
 import { measureQuality } from '../quality';
 import { distanceBetween } from './lines/polyline';
 import { remeshed } from './testing/remeshed';
@@ -57,20 +58,23 @@ it('GAPVALUE closes wider gaps without another shell', () => {
   expect(wide).toBeLessThan(usual);
 });
 
-it('OPTTYPE evens out the areas of a graded mesh, the more the higher it is', () => {
-  const graded = rectangle(120, 60, 60, 30, { pid: (u) => (u < 0.8 ? 1 : 2) }).build(
-    (pid) => pid === 2,
-  );
-  const spread = (surface, smoothingType) => {
+it('OPTTYPE evens out the areas between unevenly divided lines, the more the higher it is', () => {
+  // Always a grid of 8 x 8, so that only the smoothing differs.
+  const builder = rectangle(80, 80, 40, 4);
+  const surface = builder.build();
+  for (const x of [8, 16, 24, 32, 44, 56, 68]) {
+    for (const y of [0, 80]) surface.fixedReasons[builder.node([x, y, 0])] = FixedBy.FixNodes;
+  }
+  const [byNeighbours, byArea, bySquaredArea] = [1, 2, 4].map((smoothingType) => {
     const result = remeshed(surface, 10, { smoothingType });
-    const areas = result.shells.map((_, shell) => measureQuality(result, [shell]).area);
-    return (
-      (areas.length * areas.reduce((sum, area) => sum + area ** 2, 0)) /
-      areas.reduce((sum, area) => sum + area) ** 2
+    expect(result.shells.length).toBe(64);
+    return result.shells.reduce(
+      (sum, _, shell) => sum + (measureQuality(result, [shell]).area - 100) ** 2,
+      0,
     );
-  };
-  expect(spread(graded, 2)).toBeLessThan(spread(graded, 1));
-  expect(spread(graded, 4)).toBeLessThan(spread(graded, 2));
+  });
+  expect(byArea).toBeLessThan(byNeighbours);
+  expect(bySquaredArea).toBeLessThan(byArea);
 });
 
 it('TRIA_ONLY makes no quad', () => {

@@ -33,7 +33,7 @@ const BORDER_TRIANGLE_SHARE = 0.6;
 const SIZE_WEIGHT = 0.5;
 const LEAST_FILL = 0.2;
 const STRETCH_WEIGHT = 0.15;
-const OVER_RATIO_WEIGHT = 2;
+const OVER_RATIO_WEIGHT = 8;
 /** More than two fair triangles, so that a quad over DISTANGLE is split where that helps. */
 const OVER_DISTORTION_COST = 8;
 /** NASTRAN's own check fails a taper of 0.5. */

@@ -2,10 +2,10 @@ import { NONE } from '../../model/shell-mesh';
 import { dot } from '../support/geometry';
 import type { FaceMesh } from './face-mesh';
 
-/** An edge flattens the surface if the normals at its ends are over some 80 degrees apart. */
-const FLATTENING_COSINE = 0.17;
+/** An edge flattens the surface if the normals at its ends are over some 70 degrees apart. */
+const FLATTENING_COSINE = 0.33;
 /** With this share of such edges, it is no fillet or hem but the region's whole shape. */
-const FLATTENED_SHARE = 0.12;
+const FLATTENED_SHARE = 0.1;
 
 /** The old shells under the edges that cut across a curve, if those are many; else none. */
 export function flattenedShells(mesh: FaceMesh): number[] {

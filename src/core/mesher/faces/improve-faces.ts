@@ -9,6 +9,8 @@ import { Smoother } from './smoother';
 /** Faces above this energy are worth an edit; every triangle among quads is. */
 const EDIT_ENERGY = 0.6;
 const TRIANGLE_EDIT_ENERGY = 0.35;
+/** An edit inside a regular grid adds defects, which only a far worse face is worth. */
+const REGULAR_EDIT_ENERGY = 2;
 /** Bounds the edits' work, in visits a poor face. */
 const VISITS_PER_FACE = 6;
 const ROUNDS = 2;
@@ -34,7 +36,8 @@ export function improveFaces(mesh: FaceMesh, energy: FaceEnergy, smoothingType: 
     for (let visit = 0; visit < queue.length && visit < budget; visit++) {
       const face = queue[visit];
       waiting.delete(face);
-      if (!isPoor(face)) continue;
+      if (!isPoor(face) || (mesh.energies[face] < REGULAR_EDIT_ENERGY && list.isRegular(face)))
+        continue;
       proposer.propose(face);
       let at = 0;
       while (at < list.count && !trial.attempt(list.edits[at])) at++;

@@ -3,7 +3,7 @@ import { anyTangent, arcCosine, norm } from '../support/geometry';
 import { leeway, QUAD_ANGLE, STEEPNESS, TRIANGLE_ANGLE } from './face-energy';
 import type { FaceMesh } from './face-mesh';
 
-/** The pull toward OPTTYPE's middle point, beside the corners' pull toward their ideal angles. */
+/** The pull toward OPTTYPE's middle point, beside the corners' pull toward their ideal angles; more past type 2. */
 const MIDDLE_WEIGHT = 1.5;
 const LENGTH_WEIGHT = 0.3;
 /** In mean edge lengths round the vertex. */
@@ -137,7 +137,7 @@ export function newtonStep(mesh: FaceMesh, vertex: number, type: number): number
   }
 
   reach /= faces;
-  const pull = MIDDLE_WEIGHT / (reach * reach);
+  const pull = (MIDDLE_WEIGHT * Math.max(1, (type * type) / 4)) / (reach * reach);
   huu += pull;
   hvv += pull;
   gu -= (pull * middleU) / middleWeight;

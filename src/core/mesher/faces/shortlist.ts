@@ -59,7 +59,15 @@ export class Shortlist {
     for (let corner = mesh.firstCorner[vertex]; corner !== NONE; corner = mesh.nextCorner[corner]) {
       load += mesh.corners[corner | 3] === NONE ? TRIANGLE_ANGLE : QUAD_ANGLE;
     }
-    return load - this.room[vertex + 2];
+    return load - (this.room[vertex + 2] ?? 2 * Math.PI);
+  }
+
+  /** Whether every vertex of a face has the faces round it that suit it. */
+  isRegular(face: number): boolean {
+    for (let corner = 4 * face; corner < 4 * face + this.mesh.sideCount(face); corner++) {
+      if (Math.abs(this.crowding(this.mesh.corners[corner])) > TRIANGLE_ANGLE / 3) return false;
+    }
+    return true;
   }
 
   /** Ranks the draft; `bias` is what the caller knows of its effect on sizes. */

@@ -6,15 +6,22 @@ import type { FaceMesh } from './face-mesh';
 import { newtonStep } from './newton-step';
 
 /** A move shorter than this, in local sizes, is not worth its checks. */
-const RESTING_MOVE = 0.01;
+const RESTING_MOVE = 0.02;
+/** What a move may add to the energy when OPTTYPE asks for even areas above all. */
+const EVENING_ALLOWANCE = 0.3;
 /** Faces above this energy get a search on the surface itself. */
 const POLISH_ENERGY = 1.0;
 const POLISH_STEPS = [0.2, 0.08];
 
-/** Moves free vertices over the old surface, never to a higher energy. */
+// The points in `saved`.
+const START = 0;
+const START_NORMAL = 1;
+const TARGET = 2;
+
+/** Moves free vertices over the old surface. */
 export class Smoother {
   private readonly tangent = new Float64Array(3);
-  private readonly saved = new Float64Array(6);
+  private readonly saved = new Float64Array(9);
   /** Vertices with nothing to gain until a neighbour moves. */
   private resting: Uint8Array;
   private trialEnergies = new Float64Array(32);
@@ -61,10 +68,19 @@ export class Smoother {
   }
 
   private relax(vertex: number): void {
-    const { mesh } = this;
-    copyPoint(mesh.xyz, vertex, this.saved, 0);
-    if (this.step(vertex) > RESTING_MOVE * mesh.sizes[vertex]) this.keepIfBetter(vertex);
-    else copyPoint(this.saved, 0, mesh.xyz, vertex);
+    const { mesh, saved } = this;
+    copyPoint(mesh.xyz, vertex, this.saved, START);
+    const length = this.step(vertex) / mesh.sizes[vertex];
+    copyPoint(mesh.xyz, vertex, saved, TARGET);
+    copyPoint(saved, START, mesh.xyz, vertex);
+    const allowance = this.type > 2 ? EVENING_ALLOWANCE : 0;
+    // A step that overshoots is tried again at half its length.
+    for (let share = 1; share >= 0.5 && (share < 1 || length > RESTING_MOVE); share /= 2) {
+      for (let axis = 0; axis < 3; axis++) {
+        mesh.xyz[3 * vertex + axis] += share * (saved[3 * TARGET + axis] - saved[3 * START + axis]);
+      }
+      if (this.keepIfBetter(vertex, allowance)) break;
+    }
     this.resting[vertex] = 1;
   }
 
@@ -75,7 +91,7 @@ export class Smoother {
     for (let turn = 0; turn < 4 * POLISH_STEPS.length; turn++) {
       const length = (turn & 1 ? -1 : 1) * POLISH_STEPS[turn >> 2] * mesh.sizes[vertex];
       anyTangent(normals, vertex, tangent, 0);
-      copyPoint(xyz, vertex, this.saved, 0);
+      copyPoint(xyz, vertex, this.saved, START);
       for (let axis = 0; axis < 3; axis++) {
         const j = (axis + 1) % 3;
         const k = (axis + 2) % 3;
@@ -88,14 +104,14 @@ export class Smoother {
   }
 
   /** Settles a moved vertex, or takes it back to the place in `saved` if its faces got worse. */
-  private keepIfBetter(vertex: number): void {
+  private keepIfBetter(vertex: number, allowance = 0): boolean {
     const { mesh } = this;
     const { nextCorner, energies } = mesh;
     const home = mesh.homes[vertex];
     const size = mesh.sizes[vertex];
-    copyPoint(mesh.normals, vertex, this.saved, 1);
+    copyPoint(mesh.normals, vertex, this.saved, START_NORMAL);
     mesh.settle(vertex);
-    let gain = 0;
+    let gain = allowance;
     let count = 0;
     for (let corner = mesh.firstCorner[vertex]; corner !== NONE; corner = nextCorner[corner]) {
       if (count === this.trialEnergies.length)
@@ -110,12 +126,13 @@ export class Smoother {
         energies[corner >> 2] = this.trialEnergies[count++];
         this.wake(corner >> 2);
       }
-      return;
+      return true;
     }
-    copyPoint(this.saved, 0, mesh.xyz, vertex);
-    copyPoint(this.saved, 1, mesh.normals, vertex);
+    copyPoint(this.saved, START, mesh.xyz, vertex);
+    copyPoint(this.saved, START_NORMAL, mesh.normals, vertex);
     mesh.homes[vertex] = home;
     mesh.sizes[vertex] = size;
+    return false;
   }
 
   private touchesPoorFace(vertex: number): boolean {

@@ -16,7 +16,7 @@ export function insertPoints(
   walker: Walker,
 ): void {
   const { xyz } = points;
-  for (let point = firstNew; point < points.count; point++) {
+  for (const point of inSurfaceOrder(points, firstNew)) {
     // Splits keep a part of each triangle under its old number, so the home is still near.
     walker.walk(
       mesh.xyz,
@@ -32,6 +32,15 @@ export function insertPoints(
     mesh.roles[vertex] = Role.Free;
     mesh.homes[vertex] = points.homes[point];
   }
+}
+
+/** The order of the old triangles, in which neighbours lie close in memory; the front's is scattered. */
+function inSurfaceOrder({ count, homes }: PlacedPoints, firstNew: number): Int32Array {
+  const keys = Float64Array.from(
+    { length: count - firstNew },
+    (_, at) => homes[firstNew + at] * count + firstNew + at,
+  );
+  return Int32Array.from(keys.sort(), (key) => key % count);
 }
 
 function vertexAt(

@@ -16,6 +16,7 @@ const TURN_DELAY = 10;
 /** Fronts from fixed inner nodes start late, so that rows follow the lines. */
 const INNER_DELAY = 1000;
 const SQUEEZE_DELAY = 3;
+const TICKS_PER_STEP = 2;
 
 const SINE_60 = Math.sqrt(3) / 2;
 /** The cosine and sine of each arm. */
@@ -66,7 +67,7 @@ export class Front {
   advance(): void {
     const { queue, arms } = this;
     while (queue.size > 0) {
-      const time = queue.leastKey;
+      const time = Math.floor(queue.leastKey);
       const item = queue.pop();
       const squeezed = (item & 1) === 1;
       let placed = 0;
@@ -79,14 +80,17 @@ export class Front {
         );
         if (point === NONE) continue;
         placed++;
-        queue.push(
-          2 * point,
-          time + this.points.sizes[point] + TURN_DELAY * this.turn + 1e-9 * point,
-        );
+        this.schedule(2 * point, time, this.points.sizes[point] + TURN_DELAY * this.turn);
       }
       // Only a point that found no way on can border a gap.
-      if (!squeezed && placed === 0) queue.push(item + 1, time + SQUEEZE_DELAY);
+      if (!squeezed && placed === 0) this.schedule(item + 1, time, SQUEEZE_DELAY);
     }
+  }
+
+  /** Time goes in whole ticks. Within one, points go in the order of their triangles in memory. */
+  private schedule(item: number, now: number, delay: number): void {
+    const place = this.points.homes[item >> 1] / this.reference.from.length;
+    this.queue.push(item, now + Math.max(1, Math.round(TICKS_PER_STEP * delay)) + place);
   }
 
   /** Markers along each segment, close enough that no point slips between them. */
@@ -121,7 +125,7 @@ export class Front {
 
   /** Starts the front at every fixed vertex, and gives the number of the first new point. */
   private seed({ mesh, loops }: Patch): number {
-    const start = (vertex: number, time: number): void => {
+    const start = (vertex: number, delay: number): void => {
       const { reference, field } = this;
       const { xyz } = mesh;
       reference.project(
@@ -133,7 +137,7 @@ export class Front {
       anyTangent(reference.normal, 0, field.arm, 0);
       field.alignAt(reference, field.arm[0], field.arm[1], field.arm[2]);
       const point = this.addHere();
-      this.queue.push(2 * point, time + 1e-9 * point);
+      this.schedule(2 * point, 0, delay);
     };
     for (const loop of loops) for (const vertex of loop) start(vertex, 0);
     for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {

@@ -6,6 +6,8 @@ import { VertexRemover } from './vertex-remover';
 /** Each round asks less of the new triangles' agreement with the surface. */
 const FACING_BY_ROUND = [0.7, 0.5, 0.3, 0.1];
 const MAX_PASSES = 60;
+const BATCH = 4096;
+const BATCH_PASSES = 8;
 
 /**
  * Leaves only new and fixed vertices, in a Delaunay triangulation. An old inner vertex that cannot
@@ -13,9 +15,27 @@ const MAX_PASSES = 60;
  */
 export function removeOldVertices(mesh: TriMesh): number[] {
   const remover = new VertexRemover(mesh);
-  let old = oldVertices(mesh);
+  const heldInPass = new Int32Array(mesh.vertexCount);
+  let pass = 0;
+
+  /** No two neighbours go in one pass, so the mesh thins evenly and rings stay small. */
+  const removeInPasses = (old: number[], leastFacing: number, passes = MAX_PASSES): number[] => {
+    for (let last = pass + passes, before = Infinity; old.length < before && pass < last;) {
+      before = old.length;
+      old.length = removeOnce(remover, old, leastFacing, heldInPass, ++pass);
+    }
+    return old;
+  };
+
+  // Most go batch by batch, while their part of the mesh is in the cache.
+  const all = oldVertices(mesh);
+  const batches: number[][] = [];
+  for (let at = 0; at < all.length; at += BATCH) {
+    batches.push(removeInPasses(all.slice(at, at + BATCH), FACING_BY_ROUND[0], BATCH_PASSES));
+  }
+  let old = batches.flat();
   for (const leastFacing of FACING_BY_ROUND) {
-    old = removeInPasses(mesh, remover, old, leastFacing);
+    old = removeInPasses(old, leastFacing);
     if (old.length === 0) break;
     flipEdges(
       mesh,
@@ -32,7 +52,7 @@ export function removeOldVertices(mesh: TriMesh): number[] {
     }
     old = oldVertices(mesh);
     flipAllEdges(mesh);
-    old = removeInPasses(mesh, remover, old, 0.1);
+    old = removeInPasses(old, 0.1);
   }
   mesh.compact();
   flipAllEdges(mesh);
@@ -48,26 +68,22 @@ function oldVertices(mesh: TriMesh): number[] {
   return old;
 }
 
-/** No two neighbours go in one pass, so the mesh thins evenly and rings stay small. */
-function removeInPasses(
-  mesh: TriMesh,
+/** Moves the vertices that stay to the list's front, and gives their number. */
+function removeOnce(
   remover: VertexRemover,
   old: number[],
   leastFacing: number,
-): number[] {
-  const heldInPass = new Uint8Array(mesh.vertexCount);
+  heldInPass: Int32Array,
+  pass: number,
+): number {
   const { ring } = remover;
-  for (let pass = 1, progress = true; progress && pass <= MAX_PASSES; pass++) {
-    let left = 0;
-    for (let at = 0; at < old.length; at++) {
-      const vertex = old[at];
-      if (heldInPass[vertex] === pass || !remover.remove(vertex, leastFacing)) old[left++] = vertex;
-      else for (let place = 0; place < remover.ringSize; place++) heldInPass[ring[place]] = pass;
-    }
-    progress = left < old.length;
-    old.length = left;
+  let left = 0;
+  for (let at = 0; at < old.length; at++) {
+    const vertex = old[at];
+    if (heldInPass[vertex] === pass || !remover.remove(vertex, leastFacing)) old[left++] = vertex;
+    else for (let place = 0; place < remover.ringSize; place++) heldInPass[ring[place]] = pass;
   }
-  return old;
+  return left;
 }
 
 /** The spokes of a vertex and the rim round it. */

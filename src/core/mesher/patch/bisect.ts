@@ -8,17 +8,30 @@ import { triangleOf, type TriMesh } from './tri-mesh';
  * path), which keeps angles from shrinking.
  */
 export function bisectLongEdges(mesh: TriMesh, limit: number): void {
-  for (let triangle = 0; triangle < mesh.triangleCount; triangle++) {
-    for (;;) {
-      let edge = longestEdge(mesh, triangle);
-      if (lengthSquared(mesh, edge) <= limit * limit) break;
-      while (mesh.twins[edge] !== NONE) {
-        const beyond = longestEdge(mesh, triangleOf(mesh.twins[edge]));
-        if (lengthSquared(mesh, beyond) <= lengthSquared(mesh, edge)) break;
-        edge = beyond;
-      }
-      mesh.splitEdge(edge, 0.5);
+  // Depth first, so that the parts of one triangle lie together in memory.
+  const waiting: number[] = [];
+  for (let triangle = 0, count = mesh.triangleCount; triangle < count; triangle++) {
+    if (lengthSquared(mesh, longestEdge(mesh, triangle)) <= limit * limit) continue;
+    waiting.push(triangle);
+    bisectWaiting(mesh, waiting, limit);
+  }
+}
+
+function bisectWaiting(mesh: TriMesh, waiting: number[], limit: number): void {
+  while (waiting.length > 0) {
+    let edge = longestEdge(mesh, waiting[waiting.length - 1]);
+    if (lengthSquared(mesh, edge) <= limit * limit) {
+      waiting.pop();
+      continue;
     }
+    while (mesh.twins[edge] !== NONE) {
+      const beyond = longestEdge(mesh, triangleOf(mesh.twins[edge]));
+      if (lengthSquared(mesh, beyond) <= lengthSquared(mesh, edge)) break;
+      edge = beyond;
+    }
+    const firstAdded = mesh.triangleCount;
+    mesh.splitEdge(edge, 0.5);
+    for (let added = firstAdded; added < mesh.triangleCount; added++) waiting.push(added);
   }
 }
 
