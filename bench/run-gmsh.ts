@@ -11,6 +11,8 @@ gmsh.option.setNumber("General.Terminal", 0)
 gmsh.open(sys.argv[1])
 for option in ("CharacteristicLengthMin", "CharacteristicLengthMax"):
     gmsh.option.setNumber("Mesh." + option, float(sys.argv[2]))
+gmsh.option.setNumber("Mesh.CharacteristicLengthExtendFromBoundary", 0)
+gmsh.option.setNumber("Mesh.Smoothing", 5)
 gmsh.option.setNumber("Mesh.RecombineAll", 1)
 gmsh.option.setNumber("Mesh.RecombinationAlgorithm", 0)
 began = time.time()
