@@ -75,6 +75,34 @@ test('a folder opens, and asks which of its decks is meant', async ({ bench, pag
   await expect.poll(storedNames).toEqual(Object.keys(SPLIT).map((name) => `model/${name}`));
 });
 
+test('a dropped folder opens, with its includes and control file', async ({
+  bench,
+  page,
+}, info) => {
+  mkdirSync(info.outputPath('model/mesh'), { recursive: true });
+  // The browser lists a folder in batches of a hundred.
+  const rows = shells().match(/(.+\n){1,5}/g);
+  const includes = rows.map((text, at) => [`mesh/${at}.inc`, text]);
+  const files = {
+    ...Object.fromEntries(includes),
+    'main.bdf': deckOf(grids() + includes.map(([name]) => `INCLUDE '${name}'\n`).join('')),
+    'main.ctr': '$MESHRED TRIA_ONLY',
+    '.backup.bdf': PLATE,
+  };
+  for (const [name, text] of Object.entries(files)) {
+    writeFileSync(info.outputPath('model', name), text);
+  }
+  await expect(page.getByText('Drop a deck anywhere')).toBeVisible();
+  const browser = await page.context().newCDPSession(page);
+  const data = { items: [], files: [info.outputPath('model')], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await browser.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+  }
+  await bench.opened('main');
+  await expect(bench.figure('Shells')).toHaveText('800');
+  await bench.expectControl('$MESHRED TRIA_ONLY');
+});
+
 test('a zip dropped on the editor opens', async ({ bench, page }) => {
   await bench.openPlate();
   const files = { ...SPLIT, 'main.ctr': '$MESHRED TRIA_ONLY' };

@@ -138,3 +138,35 @@ test('with two tabs, the deck is stored with its own control file', async ({ ben
   await bench.opened('plate');
   await bench.expectControl('# for the plate');
 });
+
+test('a tab that died in a run says so once, and a reload in a run does not', async ({
+  bench,
+  page,
+}) => {
+  const control = '$MESHRED ACTIVPID = 1, 2\n$MESHRED GLOBALSIZE = 0.3';
+  const message = page.getByText('closed in the middle of a job');
+  const reload = async () => {
+    await page.reload();
+    await bench.expectControl(...control.split('\n'));
+  };
+  const startRun = async () => {
+    await bench.button('Remesh').click();
+    await expect(bench.button('Cancel')).toBeVisible();
+  };
+  await bench.openPlate(control);
+  await startRun();
+  await reload();
+  await expect(message).toBeHidden();
+
+  // Playwright cannot reload a crashed tab. To the page, a crash is an end without this event.
+  await page.addInitScript(() => {
+    addEventListener('pagehide', (event) => window.crashes && event.stopImmediatePropagation());
+  });
+  await reload();
+  await startRun();
+  await page.evaluate(() => (window.crashes = true));
+  await reload();
+  await expect(message).toBeVisible();
+  await reload();
+  await expect(message).toBeHidden();
+});

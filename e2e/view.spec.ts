@@ -14,6 +14,65 @@ async function colourAt(page, [x, y]) {
   );
 }
 
+/** The size of each light patch that the screen shows, in grey, in a square at a pixel. */
+async function lightPatchesAt(page, [x, y]) {
+  const size = 32;
+  const png = await page.screenshot({ clip: { x, y, width: size, height: size } });
+  const greys = await page.evaluate(
+    async ([bytes, size]) => {
+      const context = new OffscreenCanvas(size, size).getContext('2d');
+      context.filter = 'grayscale(1)';
+      context.drawImage(await createImageBitmap(new Blob([Uint8Array.from(bytes)])), 0, 0);
+      return [...context.getImageData(0, 0, size, size).data].filter((_, at) => at % 4 === 0);
+    },
+    [[...png], size],
+  );
+  const darkest = Math.min(...greys);
+  const light = new Set([...greys.keys()].filter((at) => greys[at] > darkest + 15));
+  const takePatch = (at) =>
+    light.delete(at)
+      ? [-1, 1, -size, size].reduce((sum, step) => sum + takePatch(at + step), 1)
+      : 0;
+  return [...light].map(takePatch).filter(Boolean);
+}
+
+test('without colour, active shells are plain, kept ones dotted and erased ones striped', async ({
+  bench,
+  page,
+}) => {
+  await bench.openPlate('$MESHRED ACTIVPID = 1\n$MESHRED ERASECOORD = 300, 0, -1, 400, 200, 1\n');
+  const at = await bench.lookDown();
+  await bench.tab('Areas');
+  await bench.button('Element edges').click();
+  const patternAt = async (x) => {
+    const largest = Math.max(0, ...(await lightPatchesAt(page, at(x, 130))));
+    return largest === 0 ? 'plain' : largest < 10 ? 'dotted' : 'striped';
+  };
+  await expect
+    .poll(async () => [await patternAt(105), await patternAt(235), await patternAt(315)])
+    .toEqual(['plain', 'dotted', 'striped']);
+});
+
+test('the keyboard sets the pivot and fixes a node', async ({ bench, page }) => {
+  await bench.openPlate('$MESHRED ACTIVPID = 1, 2\n');
+  await bench.lookDown();
+  const find = page.getByRole('searchbox', { name: 'Find' });
+  await find.fill(`n ${nodeAt(120, 130)}`);
+  await find.press('Enter');
+  await bench.button('Fix nodes').press('Enter');
+  await page.keyboard.press('Enter');
+  await bench.expectControl('$MESHRED ACTIVPID = 1, 2', `$MESHRED FIXNODES = ${nodeAt(120, 130)}`);
+
+  await find.fill(`e ${nodeAt(300, 50)}`);
+  await find.press('Enter');
+  for (const key of ['Escape', 'p', 'Enter']) await page.keyboard.press(key);
+  for (let step = 0; step < 4; step++) await page.keyboard.press('Shift+ArrowRight');
+  for (let step = 0; step < 4; step++) await page.keyboard.press('ArrowLeft');
+  const [x, y] = await bench.middleOf(bench.view);
+  await page.mouse.move(x + 100, y);
+  await expect(bench.tooltip).toContainText(`Element ${nodeAt(300, 50)} `);
+});
+
 test('shells are drawn in the colours of their areas', async ({ bench, page }) => {
   await bench.openPlate('$MESHRED ACTIVPID = 1\n$MESHRED ERASECOORD = 300, 0, -1, 400, 200, 1\n');
   const at = await bench.lookDown();

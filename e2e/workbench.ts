@@ -128,7 +128,9 @@ export const test = base.extend({
   bench: async ({ page, baseURL }, use) => {
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.stack));
-    page.on('console', (entry) => entry.type() === 'error' && faults.push(entry.text()));
+    page.on('console', (entry) => {
+      if (entry.type() === 'error' || entry.text().startsWith('THREE.')) faults.push(entry.text());
+    });
     page.context().on('request', (request) => {
       if (
         !request

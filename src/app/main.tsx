@@ -14,10 +14,12 @@ import { reportInterruptedJob } from './store/interrupted-job';
 import { followControl } from './store/preview';
 import { restoreWorkspace } from './store/storage';
 import { followTheme } from './store/theme';
+import { filterThreeConsole } from './viewport/three-console';
 
 /** Storage that never answers must not keep the page blank. */
 const STORAGE_PATIENCE_MS = 3000;
 
+filterThreeConsole();
 followTheme();
 followControl();
 listenForShortcuts();

@@ -76,7 +76,10 @@ function BoxRow({ place, row, box }: { place: BoxPlace; row: CommandRow; box: Bo
           }
         >
           <Chevron className="muted" />
-          <Swatch colour={BOX_COLOURS[place.kind]} hatched={place.kind === 'erase'} />
+          <Swatch
+            colour={BOX_COLOURS[place.kind]}
+            pattern={place.kind === 'erase' ? 'hatched' : undefined}
+          />
           <span className="grow">{boxName(place)}</span>
           <code className="muted">{row.name}</code>
         </button>

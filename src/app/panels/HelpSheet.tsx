@@ -15,6 +15,7 @@ const IN_THE_VIEW = {
   Orbit: 'Arrows',
   Pan: 'Shift+arrows',
   Zoom: '+ −',
+  'Click the middle': 'Enter',
   "Move a box's handle": 'Arrows',
 };
 

@@ -65,6 +65,12 @@ function Find(): ReactElement {
       className="find"
       onFocus={() => setOpen(true)}
       onBlur={(event) => setOpen(event.currentTarget.contains(event.relatedTarget))}
+      onKeyDown={(event) => {
+        if (event.key !== 'Escape') return;
+        // Back to the view, with what was found still marked.
+        event.preventDefault();
+        document.querySelector<HTMLElement>('.pane')?.focus();
+      }}
       onSubmit={(event) => {
         event.preventDefault();
         // Enter steps through the matches.

@@ -53,7 +53,8 @@ export function TopBar(): ReactElement {
 }
 
 function Downloads(): ReactElement {
-  const hasResult = useWork((work) => work.result !== null);
+  // During a run, a click is meant for the mesh to come, not for the one that it replaces.
+  const hasResult = useWork(({ result, job }) => result !== null && job?.kind !== 'run');
   const isBusy = useWork((work) => work.job !== null);
   const isStale = useIsStale();
   return (

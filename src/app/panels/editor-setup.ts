@@ -6,6 +6,7 @@ import { Decoration, EditorView, keymap, lineNumbers, MatchDecorator } from '@co
 import { placeholder, tooltips, ViewPlugin, type ViewUpdate } from '@codemirror/view';
 import { COMMAND_NAMES, COMMANDS, PREFIX } from '../../core/control';
 import { stepHistory } from '../store/control';
+import { insertRowsAtOnce, wholeText } from './editor-whole-text';
 
 const [COMMENT, START, NAME] = ['cm-comment', 'cm-start', 'cm-name'].map((name) =>
   Decoration.mark({ class: name }),
@@ -58,6 +59,8 @@ export const EDITOR_SETUP: Extension = [
   lintGutter(),
   EditorView.lineWrapping,
   highlighting,
+  wholeText,
+  insertRowsAtOnce,
   autocompletion({ override: [completeCommand], icons: false }),
   tooltips({ parent: document.body }),
   placeholder(`${PREFIX} GLOBALSIZE = 10`),

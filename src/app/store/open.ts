@@ -18,6 +18,9 @@ type ControlFile = SortedFiles['controls'][number];
 /** A control file that came alone, and the last protocol then. Until used, it awaits its deck. */
 let loneControl: { text: string; protocol: unknown } | undefined;
 
+/** The control file when the present deck was given. What is typed after that is meant for it. */
+let textWhenGiven: string | undefined;
+
 let opening = Promise.resolve();
 
 /** Opens whatever the user gave: a deck with its includes, a control file, archives of them. */
@@ -32,6 +35,7 @@ export function openFiles(given: NamedBlob[]): Promise<void> {
 function openNow(given: NamedBlob[]): Promise<void> {
   const { question } = useSession.getState();
   const earlier = question?.about === 'includes' ? question : undefined;
+  textWhenGiven = useControl.getState().text;
   useSession.setState({ question: null });
   return doJob('open', async (worker, progress) => {
     const isReplaced = ({ name }: NamedBlob): boolean => given.some((file) => file.name === name);
@@ -153,7 +157,7 @@ function awaitingControl(): string | undefined {
   const { text } = useControl.getState();
   const { model, protocol } = useWork.getState();
   const isUnused = loneControl?.text === text && loneControl.protocol === protocol;
-  if (!model || isUnused) return text;
+  if (!model || isUnused || text !== textWhenGiven) return text;
   if (text !== newControl()) {
     notify('info', 'This deck has a new control file', 'Undo brings the earlier one back.');
   }

@@ -1,7 +1,6 @@
 import type { ReactElement } from 'react';
+import type { Fill } from '../viewport/palette';
 
-export function Swatch({ colour, hatched }: { colour: string; hatched?: boolean }): ReactElement {
-  return (
-    <i className={hatched ? 'swatch hatched' : 'swatch'} style={{ backgroundColor: colour }} />
-  );
+export function Swatch({ colour, pattern }: Omit<Fill, 'label'>): ReactElement {
+  return <i className={`swatch ${pattern ?? ''}`} style={{ backgroundColor: colour }} />;
 }

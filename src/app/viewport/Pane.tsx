@@ -1,4 +1,6 @@
 import {
+  useEffect,
+  useRef,
   useState,
   type KeyboardEvent,
   type PointerEvent,
@@ -40,6 +42,16 @@ export function Pane({ side, size, model }: Props): ReactElement {
   const [band, setBand] = useState<[Pixel, Pixel] | null>(null);
   const shown = useWork((work) => (side === 'input' ? work.model : work.result));
   const lens = new Lens(camera, size, model.bounds);
+  const middle = { x: size.width / 2, y: size.height / 2 };
+
+  // A tool that waits for a point takes the focus, so that Enter can give it one.
+  const element = useRef<HTMLDivElement>(null);
+  const isAiming = tool === 'pivot' || tool === 'node';
+  useEffect(() => {
+    if (isAiming && !document.activeElement?.matches('.pane[data-aiming=true]')) {
+      element.current!.focus();
+    }
+  }, [isAiming, tool]);
 
   const zoomAt = (pixel: Pixel, factor: number): void =>
     moveCamera((now) => {
@@ -118,23 +130,27 @@ export function Pane({ side, size, model }: Props): ReactElement {
     const factor = { '+': 0.8, '=': 0.8, '-': 1.25 }[event.key];
     if (event.target !== event.currentTarget || event.ctrlKey || event.metaKey) return;
     if (arrow) steer(event.shiftKey, { x: KEY_PIXELS * arrow.x, y: KEY_PIXELS * arrow.y });
-    if (factor) zoomAt({ x: size.width / 2, y: size.height / 2 }, factor);
+    if (factor) zoomAt(middle, factor);
+    if (event.key === 'Enter') click(pick(side, lens, middle), event.shiftKey);
   };
 
   const pivot = camera.pivot && lens.pixelOf(camera.pivot);
   return (
     <div
+      ref={element}
       className="pane"
       role="application"
       aria-label={`3D view of the ${side}`}
-      aria-description="Arrow keys orbit, with Shift they pan; plus and minus zoom."
+      aria-description="Arrow keys orbit, with Shift they pan; plus and minus zoom; Enter clicks the middle."
       tabIndex={0}
       data-tool={tool}
+      data-aiming={isAiming}
       {...{ onPointerDown, onPointerMove, onWheel, onKeyDown }}
       onPointerLeave={() => setHover(null)}
       onContextMenu={(event) => event.preventDefault()}
     >
       {pivot?.inView && <i className="pivot" style={{ left: pivot.x, top: pivot.y }} />}
+      {isAiming && <i className="sight" />}
       {band && <i className="band" style={bandStyle(band)} />}
       {side === 'input' ? <BoxHandles lens={lens} model={model} /> : <LostPins lens={lens} />}
       {hover?.camera === camera && hover.hit.shown === shown && (

@@ -81,8 +81,8 @@ function byChecks(): Scheme {
   return {
     fills: [
       { label: 'Passes', colour: '#a9d8b4' },
-      { label: 'Outside the limits', colour: '#f0a22e' },
-      { label: 'Fails GEOMCHECK', colour: '#d92b3a', hatched: true },
+      { label: 'Outside the limits', colour: '#f0a22e', pattern: 'dotted' },
+      { label: 'Fails GEOMCHECK', colour: '#d92b3a', pattern: 'hatched' },
     ],
     sorter:
       ({ metrics }) =>

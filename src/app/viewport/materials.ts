@@ -1,7 +1,14 @@
 import { DoubleSide, ShaderMaterial, Vector2, Vector4, type DataTexture } from 'three';
 
 /** Bits in the alpha byte of a shell's texel. */
-export const ShellFlag = { Triangle: 1, Hidden: 2, Hatched: 4, Selected: 8, Dimmed: 16 } as const;
+export const ShellFlag = {
+  Triangle: 1,
+  Hidden: 2,
+  Hatched: 4,
+  Selected: 8,
+  Dimmed: 16,
+  Dotted: 32,
+} as const;
 
 export const Shape = { Disc: 0, Square: 1, Diamond: 2, Triangle: 3, Ring: 4, Cross: 5 } as const;
 
@@ -53,7 +60,7 @@ export function shellMaterial(paint: DataTexture): ShaderMaterial {
       uniform bool isSketch;
       varying vec4 sides;
       varying vec3 seen, colour;
-      varying float hatched;
+      varying float hatched, dotted;
       void main() {
         int shell = gl_VertexID >> 2, corner = gl_VertexID & 3;
         vec4 texel = texelFetch(paint, ivec2(shell % ${TEXTURE_WIDTH}, shell / ${TEXTURE_WIDTH}), 0);
@@ -66,6 +73,7 @@ export function shellMaterial(paint: DataTexture): ShaderMaterial {
         if ((flags & ${ShellFlag.Selected}) != 0) colour = mix(colour, vec3(1.0, 0.84, 0.3), 0.72);
         if ((flags & ${ShellFlag.Dimmed}) != 0) colour = mix(colour, vec3(0.36 + 0.52 * backdrop), 0.88);
         hatched = float((flags & ${ShellFlag.Hatched}) != 0);
+        dotted = float((flags & ${ShellFlag.Dotted | ShellFlag.Dimmed}) == ${ShellFlag.Dotted});
         beyondSection = dot(section, vec4(position, 1.0));
         vec4 point = modelViewMatrix * vec4(position, 1.0);
         seen = point.xyz / unitsPerPixel;
@@ -79,7 +87,7 @@ export function shellMaterial(paint: DataTexture): ShaderMaterial {
     fragmentShader: /* glsl */ `${FRAME}
       varying vec4 sides;
       varying vec3 seen, colour;
-      varying float hatched;
+      varying float hatched, dotted;
       float least(vec4 v) { return min(min(v.x, v.y), min(v.z, v.w)); }
       void main() {
         vec3 normal = normalize(cross(dFdx(seen), dFdy(seen)));
@@ -89,6 +97,9 @@ export function shellMaterial(paint: DataTexture): ShaderMaterial {
         vec3 lit = colour * (0.5 + 0.44 * key + 0.16 * abs(normal.z));
         float stripe = step(0.62, fract((gl_FragCoord.x + gl_FragCoord.y) / (9.0 * pixelRatio)));
         lit = mix(lit, vec3(1.0), 0.32 * hatched * stripe);
+        vec2 grid = gl_FragCoord.xy / (8.0 * pixelRatio);
+        vec2 inCell = fract(grid + vec2(0.5 * floor(grid.y), 0.0));
+        lit = mix(lit, vec3(1.0), 0.6 * dotted * step(max(inCell.x, inCell.y), 0.25));
 
         vec4 widths = inversesqrt(across * across + down * down + 1e-20) / pixelRatio;
         float edge = 1.0 - smoothstep(0.0, 0.5 + 0.5 / pixelRatio, least(sides * widths));

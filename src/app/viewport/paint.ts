@@ -7,6 +7,7 @@ import { LOST_FILL, type Fill } from './palette';
 
 /** A texel as a little-endian word: red, green, blue and flags. */
 const FLAGS = 24;
+const PATTERN_FLAGS = { hatched: ShellFlag.Hatched, dotted: ShellFlag.Dotted };
 const PART_TONES = [1, 0.9, 0.96, 0.86, 1.04, 0.93, 0.83];
 
 export interface PaintJob {
@@ -19,9 +20,9 @@ export interface PaintJob {
   absent?: Int32Array;
 }
 
-export function texelOf({ colour, hatched }: Fill, tone = 1): number {
+export function texelOf({ colour, pattern }: Fill, tone = 1): number {
   const [red, green, blue] = toRgb(colour).map((share) => Math.round(255 * share * tone));
-  return red | (green << 8) | (blue << 16) | ((hatched ? ShellFlag.Hatched : 0) << FLAGS);
+  return red | (green << 8) | (blue << 16) | ((pattern ? PATTERN_FLAGS[pattern] : 0) << FLAGS);
 }
 
 export function triangleBit(corners: Int32Array, shell: number): number {

@@ -3,10 +3,13 @@ import { Area } from '../../core/model/surface';
 import type { FixedGroup, LineGroup } from '../../worker/preview';
 import { Shape, type Marker, type Stroke } from './materials';
 
+export type Pattern = 'hatched' | 'dotted';
+
 export interface Fill {
   label: string;
   colour: string;
-  hatched?: boolean;
+  /** Tells the fill from others without its colour. */
+  pattern?: Pattern;
 }
 
 /** None is yellow, which is the selection's colour. */
@@ -36,11 +39,11 @@ export const NEUTRAL = '#bcc2ca';
 
 export const AREA_FILLS: Record<number, Fill> = {
   [Area.Active]: { label: 'Active', colour: '#84baf3' },
-  [Area.Kept]: { label: 'Kept', colour: NEUTRAL },
-  [Area.Erased]: { label: 'Erased', colour: '#e58279', hatched: true },
+  [Area.Kept]: { label: 'Kept', colour: NEUTRAL, pattern: 'dotted' },
+  [Area.Erased]: { label: 'Erased', colour: '#e58279', pattern: 'hatched' },
 };
 
-export const LOST_FILL: Fill = { label: 'Lost region', colour: '#f0453c', hatched: true };
+export const LOST_FILL: Fill = { label: 'Lost region', colour: '#f0453c', pattern: 'hatched' };
 
 export const PARTIAL_FILL: Fill = { label: 'Partial new mesh', colour: '#84baf3' };
 
