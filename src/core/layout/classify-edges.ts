@@ -1,3 +1,4 @@
+import { areaVector } from '../model/shell-measures';
 import { NONE } from '../model/shell-mesh';
 import { Area, type Surface } from '../model/surface';
 import { LineKind } from './layout';
@@ -117,26 +118,12 @@ function sidesByLowNode({ xyz, corners, areas }: Surface): {
 }
 
 /** Unit normals; zero for a shell without area, which so becomes a region of its own. */
-function shellNormals({ xyz, corners, areas }: Surface): Float64Array {
-  const normals = new Float64Array(3 * areas.length);
-  for (let shell = 0; shell < areas.length; shell++) {
-    const a = 3 * corners[4 * shell];
-    const b = 3 * corners[4 * shell + 1];
-    const c = 3 * corners[4 * shell + 2];
-    const d = corners[4 * shell + 3] === NONE ? a : 3 * corners[4 * shell + 3];
-    const ux = xyz[c] - xyz[a];
-    const uy = xyz[c + 1] - xyz[a + 1];
-    const uz = xyz[c + 2] - xyz[a + 2];
-    const vx = xyz[d] - xyz[b];
-    const vy = xyz[d + 1] - xyz[b + 1];
-    const vz = xyz[d + 2] - xyz[b + 2];
-    const x = uy * vz - uz * vy;
-    const y = uz * vx - ux * vz;
-    const z = ux * vy - uy * vx;
-    const length = Math.sqrt(x * x + y * y + z * z) || 1;
-    normals[3 * shell] = x / length;
-    normals[3 * shell + 1] = y / length;
-    normals[3 * shell + 2] = z / length;
+function shellNormals(surface: Surface): Float64Array {
+  const normals = new Float64Array(3 * surface.areas.length);
+  const vector = new Float64Array(3);
+  for (let shell = 0; shell < surface.areas.length; shell++) {
+    const area = areaVector(surface, shell, vector) || 1;
+    for (let axis = 0; axis < 3; axis++) normals[3 * shell + axis] = vector[axis] / area;
   }
   return normals;
 }

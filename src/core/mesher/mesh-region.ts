@@ -32,7 +32,7 @@ const CLEAN_GRID_GAP = 0.08;
 const GRID_SWEEPS = 4;
 const ROUNDING_TRIES = 4;
 const ROUNDING_SHARE = 0.55;
-/** Analysts prefer a grid, so it wins with up to this much more energy. */
+/** Analysts prefer a grid, so it wins with up to this much more energy and gap. */
 const GRID_PREFERENCE = 1.2;
 
 /** One try at a region. */
@@ -67,19 +67,32 @@ export class RegionMesher {
     const patch = this.patches.build(region, outline);
     const grid = this.options.trianglesOnly ? undefined : this.grid(patch, outline);
     if (grid?.isClean) return grid;
-    let frontal = this.frontal(patch, trouble, progress);
-    // A thin bent tube needs a smaller size to stay round, which shows only in its mesh.
+    const frontal = this.keptRound(
+      this.frontal(patch, trouble, progress),
+      region,
+      outline,
+      trouble,
+    );
+    if (!grid || grid.fault) return frontal;
+    const isGridAsGood =
+      grid.energy <= GRID_PREFERENCE * frontal.energy &&
+      grid.gap <= Math.max(CLEAN_GRID_GAP, GRID_PREFERENCE * frontal.gap);
+    return frontal.fault || isGridAsGood ? grid : frontal;
+  }
+
+  /** A thin bent tube needs a smaller size to stay round, which shows only in its mesh. */
+  private keptRound(first: Attempt, region: number, outline: Outline, trouble: Trouble): Attempt {
     const tight: Trouble = { shells: new Set(trouble.shells), share: trouble.share };
-    for (let round = 0; round < ROUNDING_TRIES && frontal.faces && !frontal.fault; round++) {
-      const shells = flattenedShells(frontal.faces);
+    let best = first;
+    for (let round = 0; round < ROUNDING_TRIES && best.faces && !best.fault; round++) {
+      const shells = flattenedShells(best.faces);
       if (shells.length === 0) break;
       for (const shell of shells) tight.shells.add(shell);
       tight.share *= ROUNDING_SHARE;
       const finer = this.frontal(this.patches.build(region, outline), tight);
-      if (!finer.fault) frontal = finer;
+      if (!finer.fault) best = finer;
     }
-    if (!grid || grid.fault) return frontal;
-    return frontal.fault || grid.energy <= GRID_PREFERENCE * frontal.energy ? grid : frontal;
+    return best;
   }
 
   private grid(patch: Patch, outline: Outline): Attempt | undefined {

@@ -40,6 +40,8 @@ class Remeshing {
   private readonly lost: LostRegion[] = [];
   /** Regions yet to be meshed; one comes back when a neighbour's failure changes their line. */
   private readonly waiting: Set<number>;
+  /** Over all of a region's turns, so that two neighbours cannot refine their line for ever. */
+  private readonly failureTotals: Int32Array;
   /** Which region is the one face on these nodes. */
   private readonly singleFaces = new Map<string, number>();
 
@@ -59,6 +61,7 @@ class Remeshing {
     this.lines.shapes.forEach((_, line) => this.registerLine(line));
     const patches = new PatchBuilder(surface, layout, this.lines, options.size);
     this.mesher = new RegionMesher(patches, this.lines, this.register, options);
+    this.failureTotals = new Int32Array(this.outlines.length);
     this.waiting = new Set(this.outlines.keys());
   }
 
@@ -96,7 +99,8 @@ class Remeshing {
       for (const shell of attempt.troubleShells) trouble.shells.add(shell);
       trouble.share *= SHRINKING;
       const own = outline.loops.flat().map((use) => use.line);
-      if (failures >= OLD_LINES_FROM) this.redivide(own, (line) => lines.freeze(line));
+      if (++this.failureTotals[region] >= OLD_LINES_FROM)
+        this.redivide(own, (line) => lines.freeze(line));
       else
         this.redivide(
           attempt.troubleShells.length > 0 ? this.linesAt(attempt.troubleShells) : own,

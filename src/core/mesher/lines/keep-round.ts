@@ -1,5 +1,5 @@
-import { NONE } from '../../model/shell-mesh';
-import { DEGREE, norm } from '../support/geometry';
+import { areaVector } from '../../model/shell-measures';
+import { DEGREE } from '../support/geometry';
 import type { LineJob } from './line-job';
 import { distanceBetween } from './polyline';
 
@@ -95,21 +95,11 @@ function areaFactors(job: LineJob, counts: number[]): Map<number, number> {
   return factors;
 }
 
-function regionArea({ surface: { xyz, corners }, layout }: LineJob, region: number): number {
+function regionArea({ surface, layout }: LineJob, region: number): number {
+  const normal = new Float64Array(3);
   let area = 0;
   for (let at = layout.regionStarts[region]; at < layout.regionStarts[region + 1]; at++) {
-    const first = 4 * layout.regionShells[at];
-    const a = 3 * corners[first];
-    const b = 3 * corners[first + 1];
-    const c = 3 * corners[first + 2];
-    const d = corners[first + 3] === NONE ? a : 3 * corners[first + 3];
-    const ux = xyz[c] - xyz[a];
-    const uy = xyz[c + 1] - xyz[a + 1];
-    const uz = xyz[c + 2] - xyz[a + 2];
-    const vx = xyz[d] - xyz[b];
-    const vy = xyz[d + 1] - xyz[b + 1];
-    const vz = xyz[d + 2] - xyz[b + 2];
-    area += norm(uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx) / 2;
+    area += areaVector(surface, layout.regionShells[at], normal);
   }
   return area;
 }
