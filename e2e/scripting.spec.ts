@@ -35,7 +35,7 @@ test('a filled control file reads back whole, however long', async ({ bench }) =
   for (const rowCount of [3, 600, 1, 4000, 5, 4000, 1, 600, 0]) {
     const text = Array.from({ length: rowCount }, (_, row) => `# ${row} of ${rowCount}`).join('\n');
     await bench.editor.fill(text);
-    if (rowCount > 0 && rowCount < 3000) expect(await bench.editor.innerText()).toBe(text);
+    if (rowCount > 0 && rowCount <= 2000) expect(await bench.editor.innerText()).toBe(text);
     expect(await bench.editor.evaluate((box) => box.value)).toBe(text);
     expect(await bench.downloadText('Download .ctr')).toBe(text);
   }

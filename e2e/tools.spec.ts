@@ -215,10 +215,15 @@ test('a list of many PIDs shows few rows, and writes none over 80 characters', a
   expect(Math.max(...rows.map((row) => row.length))).toBeLessThanOrEqual(80);
 });
 
-test('the next step offers to free nodes that a local system fixes', async ({ bench, page }) => {
+test('the next step offers to free nodes that a local system fixes, also after a run', async ({
+  bench,
+  page,
+}) => {
   const system = 'CORD2R,7,,0.,0.,0.,0.,0.,1.\n,1.,0.,0.\n';
   await bench.give({ 'local.bdf': deckOf(system + grids().replaceAll(',,', ',7,') + shells()) });
   await bench.button('Make all active').click();
+  await expect(bench.button('Free them')).toBeVisible();
+  await bench.remesh();
   await bench.button('Free them').click();
   await bench.expectControl(KEEP_ALL, '$MESHRED ACTIVPID = 1, 2', '$MESHRED NO_CP');
   await expect(page.getByText('will become about 200')).toBeVisible();

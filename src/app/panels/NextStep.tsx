@@ -3,6 +3,7 @@ import { setSwitch } from '../../core/control';
 import { MAX_NEW_SHELLS } from '../../core/limits';
 import { Area } from '../../core/model/surface';
 import type { Severity } from '../../core/protocol/message';
+import type { Preview } from '../../worker/preview';
 import { ActionButton } from '../actions/ActionButton';
 import { ACTIONS } from '../actions/actions';
 import { editControl, useControl } from '../store/control';
@@ -80,6 +81,10 @@ function useStep(): Step {
         Done in {formatReal(result.seconds, 2)} s{troubleOf(result)}
       </>
     );
+    if (freeing.length > 0) {
+      const text = 'Local systems fixed most nodes, so the mesh could hardly get coarser.';
+      return { ...freeingStep(freeing), title, text };
+    }
     return { title, text: 'Check the result, then download it at the top right.', isDone: true };
   }
   if (active === 0 && !counts?.[Area.Erased]) {
@@ -92,15 +97,7 @@ function useStep(): Step {
   }
   if (active === 0)
     return { title: 'Nothing is active', text: 'A run only leaves out the erased shells.' };
-  if (freeing.length > 0 && !previewing) {
-    const perform = (): void =>
-      editControl((text) => freeing.reduce((edited, name) => setSwitch(edited, name, true), text));
-    return {
-      title: <span className="warning">Local systems fix most nodes</span>,
-      text: `Without ${freeing.join(' and ')}, the mesh can hardly get coarser.`,
-      instead: { label: 'Free them', perform },
-    };
-  }
+  if (freeing.length > 0 && !previewing) return freeingStep(freeing);
   const title = countOf(active, 'active shell');
   if (!forecast) return { title, text: 'Measuring the active area…' };
   const size = (
@@ -124,6 +121,16 @@ function useStep(): Step {
         will become about {expected} at {size}.
       </>
     ),
+  };
+}
+
+function freeingStep(switches: Preview['freeing']): Step {
+  const perform = (): void =>
+    editControl((text) => switches.reduce((edited, name) => setSwitch(edited, name, true), text));
+  return {
+    title: <span className="warning">Local systems fix most nodes</span>,
+    text: `Without ${switches.join(' and ')}, the mesh can hardly get coarser.`,
+    instead: { label: 'Free them', perform },
   };
 }
 

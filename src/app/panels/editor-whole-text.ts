@@ -1,7 +1,7 @@
 import { ViewPlugin, EditorView, type ViewUpdate } from '@codemirror/view';
 
 /** More rows than this in the page would slow typing down. */
-const MOST_ROWS_IN_PAGE = 3000;
+const MOST_ROWS_IN_PAGE = 2000;
 
 /** CodeMirror has no public switch for it, but draws every row while it prints. */
 function drawAllRows(view: EditorView): void {
@@ -21,10 +21,9 @@ export const wholeText = ViewPlugin.define((view) => {
   drawAllRows(view);
   return {
     update({ docChanged }: ViewUpdate) {
-      if (!docChanged) return;
       drawAllRows(view);
       // Asking for a height lays the new rows out now, not in the next frame.
-      queueMicrotask(() => view.lineBlockAtHeight(0));
+      if (docChanged) queueMicrotask(() => view.lineBlockAtHeight(0));
     },
   };
 });

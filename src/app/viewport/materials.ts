@@ -99,7 +99,7 @@ export function shellMaterial(paint: DataTexture): ShaderMaterial {
         lit = mix(lit, vec3(1.0), 0.32 * hatched * stripe);
         vec2 grid = gl_FragCoord.xy / (8.0 * pixelRatio);
         vec2 inCell = fract(grid + vec2(0.5 * floor(grid.y), 0.0));
-        lit = mix(lit, vec3(1.0), 0.6 * dotted * step(max(inCell.x, inCell.y), 0.25));
+        lit = mix(lit, vec3(1.0), 0.8 * dotted * step(max(inCell.x, inCell.y), 0.25));
 
         vec4 widths = inversesqrt(across * across + down * down + 1e-20) / pixelRatio;
         float edge = 1.0 - smoothstep(0.0, 0.5 + 0.5 / pixelRatio, least(sides * widths));
