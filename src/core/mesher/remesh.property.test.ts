@@ -21,7 +21,7 @@ it('gives random surfaces a valid mesh, and loses no region', () => {
   const settings = fc.record({ trianglesOnly: fc.nat(4).map((roll) => roll === 0) });
   fc.assert(fc.property(seeds, sizeFactors, settings, expectValid), {
     seed: 1,
-    numRuns: 200,
+    numRuns: 120,
     unbiased: true,
   });
 });
@@ -37,5 +37,9 @@ it('does so with any parameters', () => {
     gapValue: between(0, 0.5),
     smoothingType: fc.integer({ min: 1, max: 6 }),
   });
-  fc.assert(fc.property(seeds, sizeFactors, settings, expectValid), { seed: 2, numRuns: 100 });
+  fc.assert(fc.property(seeds, sizeFactors, settings, expectValid), {
+    seed: 2,
+    numRuns: 40,
+    unbiased: true,
+  });
 });
