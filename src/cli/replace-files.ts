@@ -6,10 +6,22 @@ import { causeOf, statOf } from './disk-source';
 const temporaryPath = (folder: string, index: number): string =>
   join(folder, `.meshred-${process.pid}-${index}.tmp`);
 
+/** Node's `recursive` never returns where a parent exists and yet takes no folder, as a deleted one. */
+function makeFolder(folder: string): void {
+  if (statOf(folder)) return;
+  if (dirname(folder) !== folder) makeFolder(dirname(folder));
+  try {
+    mkdirSync(folder);
+  } catch (error) {
+    // Another run may have made it meanwhile.
+    if (!statOf(folder)) throw error;
+  }
+}
+
 /** Makes the folder if need be, and tries it, so that no run is wasted on it. */
 export function prepareFolder(folder: string): void {
   try {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     writeFileSync(temporaryPath(folder, 0), '', { flag: 'wx' });
     rmSync(temporaryPath(folder, 0));
   } catch (error) {

@@ -84,6 +84,25 @@ test('includes are found from the deck, in any letter case', () => {
   expect(textOf('a/b.nas')).toBe(RESULT);
 });
 
+test('region files of an earlier run stay, and are named as such', () => {
+  put({ 'reg7.nas': 'earlier' });
+  expect(meshred('task')).toBe(0);
+  expect(said).toContain('left by an earlier run, not by this one: reg7.nas.');
+  expect(textOf('reg7.nas')).toBe('earlier');
+});
+
+test.skipIf(process.platform === 'win32')('a folder inside a deleted one is refused', () => {
+  const home = process.cwd();
+  mkdirSync('gone');
+  process.chdir('gone');
+  rmSync(join(home, 'gone'), { recursive: true });
+  try {
+    expect(() => meshred(join(home, 'task'), '--out', './a/b/')).toThrow('cannot be written');
+  } finally {
+    process.chdir(home);
+  }
+});
+
 test('a lost region gives exit 1 and its file', () => {
   put({ 'task.input': bulk(plate(), 'GRID,9001,,135.', 'CTRIA3,9002,1,12,13,9001') });
   expect(meshred('task', '--out', 'out/')).toBe(1);

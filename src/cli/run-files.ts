@@ -1,7 +1,8 @@
-import { dirname, join, sep } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
 import { decodeText } from '../core/files/decode-text';
 import { readDeck } from '../core/nastran/read-deck';
-import { counted, FatalError } from '../core/protocol/message';
+import { counted, FatalError, listSome } from '../core/protocol/message';
 import { formatMessage, Protocol } from '../core/protocol/protocol';
 import { describeCounts } from '../core/protocol/report-result';
 import { runTask } from '../core/run-task';
@@ -45,6 +46,7 @@ export function runFiles(command: RunCommand): number {
     writeProtocolsIfPossible(protocolFiles(out, outcome).filter(([path]) => !source.isInput(path)));
   }
   tell(out, outcome);
+  tellOfStaleRegions(out, outcome, source);
   return outcome.exitCode;
 }
 
@@ -104,4 +106,26 @@ function tell(out: string, { messages, output }: Outcome): void {
   process.stdout.write(
     `Wrote ${out}.nas and ${out}.dat: ${describeCounts(output.mesh)}${lost}. The protocol is ${out}.pro.\n`,
   );
+}
+
+/** They may be another task's, so they stay. The protocol is the same in any folder, and omits this. */
+function tellOfStaleRegions(out: string, { output }: Outcome, source: DiskSource): void {
+  if (!output) return;
+  const folder = dirname(out);
+  const current = new Set([`${basename(out)}.nas`, ...output.lost.map(({ fileName }) => fileName)]);
+  const stale = namesIn(folder).filter(
+    (name) =>
+      /^reg\d+\.nas$/.test(name) && !current.has(name) && !source.isInput(join(folder, name)),
+  );
+  if (stale.length > 0)
+    process.stderr.write(`meshred: left by an earlier run, not by this one: ${listSome(stale)}.\n`);
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    // A folder may take files and yet not be listed.
+    return [];
+  }
 }

@@ -3,6 +3,7 @@ import { describeCard, type Card, type Deck } from '../nastran/deck';
 import { CappedReport, counted, listSome, type Report } from '../protocol/message';
 import { planTransfer, reportDroppedFields, type TransferPlan } from '../transfer/plan-transfer';
 import { findAreas } from './areas';
+import { checkElementIds } from './check-shells';
 import { coupleNodes, type Coupling } from './couple-nodes';
 import {
   findCommonPs,
@@ -45,6 +46,7 @@ export function buildModel(
   const { switches, values } = settings;
   const { xyz, shellPids } = deck.mesh;
   const carried = selectCards(deck, switches, report);
+  checkElementIds(deck, carried, report);
   const demands = followCards(deck, carried, switches.KEEP_ALL, report);
   const { fixedReasons } = demands;
   fixListedAndLocal(deck, settings, fixedReasons);
@@ -64,7 +66,7 @@ export function buildModel(
   const surface: Surface = { xyz, corners, shellPids, areas, fixedReasons, wholeEdges };
   keepNamedShells(deck, demands, areas, report);
   keepShellsOnFaces(surface, demands.faceEdges, report);
-  for (const shell of coupling?.vanished ?? []) areas[shell] = Area.Erased;
+  eraseVanished(deck, coupling?.vanished ?? [], demands, areas, report);
 
   const nodeUses = findNodeUses(surface);
   fixKeptArea(surface, nodeUses);
@@ -94,7 +96,7 @@ function applyCoupling(
   demands: CardDemands,
   report: Report,
 ): void {
-  const { keepers, joinedCount, collapsedCount, vanished } = coupling;
+  const { keepers, joinedCount, collapsed, vanished } = coupling;
   const { fixedReasons } = demands;
   const differing: number[] = [];
   keepers.forEach((keeper, node) => {
@@ -108,7 +110,7 @@ function applyCoupling(
   demands.faceEdges = demands.faceEdges.map((node) => keepers[node]);
   report(
     'message',
-    `Coupling: ${counted(joinedCount, 'node')} joined to others, ${counted(collapsedCount, 'quad')} made triangles, ${counted(vanished.length, 'shell')} deleted.`,
+    `Coupling: ${counted(joinedCount, 'node')} joined to others, ${counted(collapsed.size, 'quad')} made triangles, ${counted(vanished.length, 'shell')} deleted.`,
   );
   if (differing.length > 0) {
     report(
@@ -141,6 +143,28 @@ function keepNamedShells(
   capped.finish();
   if (activeCount > 0)
     report('message', `Kept because a card names them: ${counted(activeCount, 'active shell')}.`);
+}
+
+function eraseVanished(
+  deck: Deck,
+  vanished: number[],
+  { namedShells }: CardDemands,
+  areas: Uint8Array,
+  report: Report,
+): void {
+  const capped = new CappedReport(report);
+  for (const shell of vanished) {
+    areas[shell] = Area.Erased;
+    const card = namedShells.get(shell);
+    if (!card) continue;
+    capped.add(
+      'warning',
+      'named shells that coupling deleted',
+      () =>
+        `${describeCard(deck, card)} names shell ${deck.mesh.shellIds[shell]}, which coupling deleted.`,
+    );
+  }
+  capped.finish();
 }
 
 /** New nodes inside a shell that skins a solid would not be tied to the solid. */

@@ -15,8 +15,8 @@ export interface Coupling {
   corners: Int32Array;
   /** Shells that have no area left. */
   vanished: number[];
-  /** Quads that became triangles. */
-  collapsedCount: number;
+  /** Quads that became triangles: the corners that remain. */
+  collapsed: Map<number, number[]>;
 }
 
 /**
@@ -30,14 +30,20 @@ export function coupleNodes(
 ): Coupling {
   const keepers = findKeepers(mesh, fixedReasons, tolerance * SLACK);
   const corners = mesh.corners.map((node) => (node === NONE ? NONE : keepers[node]));
-  const coupling: Coupling = { keepers, corners, joinedCount: 0, vanished: [], collapsedCount: 0 };
+  const coupling: Coupling = {
+    keepers,
+    corners,
+    joinedCount: 0,
+    vanished: [],
+    collapsed: new Map(),
+  };
   keepers.forEach((keeper, node) => (coupling.joinedCount += Number(keeper !== node)));
   for (let shell = 0; shell < mesh.shellIds.length; shell++) {
     if (!hasRepeatedCorner(corners, shell)) continue;
     const places = remainingCorners(corners.subarray(4 * shell, 4 * shell + 4));
     if (places.length > 0) {
       keepCorners(corners, shell, places, NONE);
-      coupling.collapsedCount++;
+      coupling.collapsed.set(shell, places);
     } else {
       corners.set(mesh.corners.subarray(4 * shell, 4 * shell + 4), 4 * shell);
       coupling.vanished.push(shell);

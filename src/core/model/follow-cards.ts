@@ -20,6 +20,8 @@ export interface CardDemands {
   namedShells: Map<number, Card>;
   /** Ids that cards name besides those of grids: scalar points, missing grids and whole ranges. */
   pointIds: IdRange[];
+  /** The element ids that cards which keep shells name, be there such elements or not. */
+  elementIds: IdRange[];
   setKinds: Map<Card, SetKind>;
 }
 
@@ -50,6 +52,7 @@ export function followCards(
     faceEdges: [],
     namedShells: new Map(),
     pointIds: [],
+    elementIds: [],
     setKinds: findSetKinds(deck, carried, report),
   };
   const capped = new CappedReport(report);
@@ -74,6 +77,7 @@ export function followCards(
     }
     for (const range of idsAt(grids)) fixGrids(deck, card, rule, range, demands, capped);
     for (const range of idsAt(rule.keepsShells)) {
+      demands.elementIds.push(range);
       for (const shell of indicesIn(range, deck.shellIndex)) demands.namedShells.set(shell, card);
     }
     if (!keepAll || !rule.connects) continue;

@@ -1,10 +1,11 @@
 import { CARD_RULES } from '../nastran/card-table';
 import { describeCard, fieldsOf, type Card, type Deck } from '../nastran/deck';
-import { rbe2Grids } from '../nastran/field-pickers';
+import { from, rbe2Grids } from '../nastran/field-pickers';
 import { formatCard } from '../nastran/format-card';
-import { indicesIn, readIds } from '../nastran/id-lists';
+import { indicesIn, readIds, type IdRange } from '../nastran/id-lists';
 import { CappedReport, listSome, type Report } from '../protocol/message';
 import { gridPickerOf, type CardDemands } from './follow-cards';
+import { findHeldNodes, type HeldNode } from './held-nodes';
 
 /** New text for some cards; an empty text drops the card. */
 export type CardEdits = Map<Card, string>;
@@ -18,13 +19,14 @@ const TWO_ENDED = /^(RBAR1?|RROD|RJOINT)$/;
 export function renumberCards(
   deck: Deck,
   carried: Card[],
-  { setKinds }: CardDemands,
+  { setKinds, pointIds }: CardDemands,
   keepers: Int32Array,
   report: Report,
 ): CardEdits {
   const edits: CardEdits = new Map();
   const capped = new CappedReport(report);
   const { nodeIds } = deck.mesh;
+  const scalars = findScalars(deck, carried, pointIds);
   for (const card of carried) {
     const pick = gridPickerOf(deck, card, setKinds);
     if (!pick) continue;
@@ -44,7 +46,10 @@ export function renumberCards(
       // A range of dependent grids may hold the node that the independent one was joined to.
       if (!isMoved && (card.name !== 'RBE2' || range.first === range.last)) continue;
       for (const place of range.places) renumbered[place] = [];
-      renumbered[range.places[0]] = nodes.map((node) => String(nodeIds[keepers[node]]));
+      const ids = nodes.map((node) => nodeIds[keepers[node]]);
+      const others =
+        range.first < range.last && card.name !== 'RBE2' ? scalarsIn(range, scalars) : [];
+      renumbered[range.places[0]] = [...ids, ...others].map(String);
     }
     if (!isChanged) continue;
 
@@ -67,7 +72,7 @@ export function renumberCards(
     }
   }
   capped.finish();
-  reportSharedDependents(deck, carried, keepers, report);
+  reportConflicts(deck, carried, keepers, report);
   return edits;
 }
 
@@ -104,29 +109,46 @@ function unique(list: string[], taken?: string): string[] {
   });
 }
 
-function reportSharedDependents(
-  deck: Deck,
-  carried: Card[],
-  keepers: Int32Array,
-  report: Report,
-): void {
-  const owners = new Map<number, { card: Card; node: number }>();
-  const shared = new Set<number>();
-  for (const card of carried.filter(({ name }) => name === 'RBE2')) {
-    const fields = fieldsOf(deck, card);
-    const [independent, ...dependents] = readIds(deck, card, fields, rbe2Grids(fields)).map(
-      (range) => indicesIn(range, deck.nodeIndex),
-    );
-    for (const node of dependents.flat()) {
-      if (keepers[node] === keepers[independent[0]]) continue;
-      const owner = owners.get(keepers[node]) ?? { card, node };
-      owners.set(keepers[node], owner);
-      if (owner.card !== card && owner.node !== node) shared.add(deck.mesh.nodeIds[keepers[node]]);
-    }
+/** The ids in a range that are scalar points: SPOINT and EPOINT declare them, or a card names them. */
+function scalarsIn({ first, last }: IdRange, scalars: IdRange[]): number[] {
+  const ids = new Set<number>();
+  for (const range of scalars)
+    for (let id = Math.max(first, range.first); id <= Math.min(last, range.last); id++) ids.add(id);
+  return [...ids];
+}
+
+function findScalars(deck: Deck, carried: Card[], pointIds: IdRange[]): IdRange[] {
+  const declared = carried
+    .filter(({ name }) => name === 'SPOINT' || name === 'EPOINT')
+    .flatMap((card) => {
+      const fields = fieldsOf(deck, card);
+      return readIds(deck, card, fields, from(1)(fields));
+    });
+  return [...declared, ...pointIds.filter(({ first, last }) => first === last)];
+}
+
+/** A solver refuses a dependent component that is constrained too, or that depends twice. */
+function reportConflicts(deck: Deck, carried: Card[], keepers: Int32Array, report: Report): void {
+  const owners = new Map<number, HeldNode>();
+  const [shared, constrained] = [new Set<number>(), new Set<number>()];
+  for (const held of findHeldNodes(deck, carried, 'RBE2')) {
+    const keeper = keepers[held.node];
+    if (keeper === keepers[held.independent]) continue;
+    const owner = owners.get(keeper) ?? held;
+    owners.set(keeper, owner);
+    if (owner.card !== held.card && owner.node !== held.node) shared.add(deck.mesh.nodeIds[keeper]);
   }
-  if (shared.size > 0)
-    report(
-      'warning',
-      `After coupling, these grids depend on more than one RBE2: ${listSome([...shared])}.`,
-    );
+  for (const { node, components } of findHeldNodes(deck, carried, 'SPC')) {
+    const owner = owners.get(keepers[node]);
+    if (!owner || owner.node === node) continue;
+    if ([...components].some((digit) => owner.components.includes(digit)))
+      constrained.add(deck.mesh.nodeIds[keepers[node]]);
+  }
+  for (const [ids, conflict] of [
+    [shared, 'depend on more than one RBE2'],
+    [constrained, 'depend on an RBE2 and are constrained too'],
+  ] as const) {
+    if (ids.size > 0)
+      report('warning', `After coupling, these grids ${conflict}: ${listSome([...ids])}.`);
+  }
 }

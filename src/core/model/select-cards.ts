@@ -1,18 +1,10 @@
 import type { ControlSettings } from '../control';
 import { CARD_RULES } from '../nastran/card-table';
-import { readCaseControl } from '../nastran/case-control';
+import { readCaseControl, SELECTED_CARDS } from '../nastran/case-control';
 import type { Card, Deck } from '../nastran/deck';
 import { CappedReport, listSome, type Report } from '../protocol/message';
 
 const MOST_NAMES = 200;
-
-/** The cards that each case control command selects. */
-const SELECTED: Record<string, RegExp> = {
-  SPC: /^SPC(1|ADD)?$/,
-  LOAD: /^(R?FORCE\d?|MOMENT\d?|PLOAD\d?|S?LOAD|GRAV|ACCEL1?|SPCD|DAREA)$/,
-  DLOAD: /^(DLOAD|[RT]LOAD\d)$/,
-  LOADSET: /^LSEQ$/,
-};
 
 /** The cards that are carried over, in the deck's order. Reports what becomes of the others. */
 export function selectCards(
@@ -69,8 +61,8 @@ function reportEmptySelections(deck: Deck, carried: Card[], report: Report): voi
     const answered = new Set<string>();
     for (const { name, id } of cards) {
       if (!ids.has(id)) continue;
-      for (const command in SELECTED)
-        if (SELECTED[command].test(name)) answered.add(`${command} = ${id}`);
+      for (const command in SELECTED_CARDS)
+        if (SELECTED_CARDS[command].test(name)) answered.add(`${command} = ${id}`);
     }
     return answered;
   };

@@ -1,6 +1,14 @@
 import { latin1 } from '../files/decode-text';
 import type { Deck } from './deck';
 
+/** The cards that each case control command selects. */
+export const SELECTED_CARDS: Record<string, RegExp> = {
+  SPC: /^SPC(1|ADD)?$/,
+  LOAD: /^(R?FORCE\d?|MOMENT\d?|PLOAD\d?|S?LOAD|GRAV|ACCEL1?|SPCD|DAREA)$/,
+  DLOAD: /^(DLOAD|[RT]LOAD\d)$/,
+  LOADSET: /^LSEQ$/,
+};
+
 export interface CaseControl {
   /** Commands such as SPC = 1 that select bulk data. */
   selections: { command: string; id: number; offset: number }[];

@@ -12,7 +12,7 @@ import {
   type Vector,
 } from '../model/vector';
 import { FatalError, listSome, type Report } from '../protocol/message';
-import { cardError, fieldsOf, type Card, type Deck } from './deck';
+import { cardError, describeCard, fieldsOf, type Card, type Deck } from './deck';
 import { A_REAL, AN_ID, badNumber, LARGEST_REAL } from './field-reader';
 import type { GridsRead } from './grid-reader';
 import { integerOf, realOf } from './numbers';
@@ -78,7 +78,7 @@ export function placeGrids(
   { grids, xyz, nodeIndex }: GridsRead,
   report: Report,
 ): Map<number, CoordinateSystem> {
-  const definitions = readDefinitions(deck);
+  const definitions = readDefinitions(deck, report);
   const systems = new Map([[0, BASIC]]);
   const isPlaced = new Uint8Array(grids.cp.length);
 
@@ -157,7 +157,10 @@ function systemThrough(
   return { kind, origin, axes: [cross(y, z), y, z] };
 }
 
-function readDefinitions(deck: Pick<Deck, 'text' | 'cards'>): Map<number, Definition> {
+function readDefinitions(
+  deck: Pick<Deck, 'text' | 'cards'>,
+  report: Report,
+): Map<number, Definition> {
   const definitions = new Map<number, Definition>();
   for (const card of deck.cards) {
     if (!card.name.startsWith('CORD') || !/^CORD[12][RCS]$/.test(card.name)) continue;
@@ -187,6 +190,11 @@ function readDefinitions(deck: Pick<Deck, 'text' | 'cards'>): Map<number, Defini
       const reals = Array.from({ length: 9 }, (_, at) =>
         read(3 + at, realOf, -LARGEST_REAL, A_REAL),
       );
+      if (!fields.slice(9, 12).some(Boolean))
+        report(
+          'warning',
+          `${describeCard(deck, card)} lacks its second row, so point C is taken as (0, 0, 0).`,
+        );
       define(idAt(1), [read(2, integerOf, 0, AN_ID), ...reals]);
     } else {
       for (const first of fields[5] ? [1, 5] : [1])

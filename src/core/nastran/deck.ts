@@ -40,8 +40,8 @@ export interface ShellColumns {
   tflag?: Float64Array;
   /** Four a shell. */
   thicknesses?: Float64Array;
-  /** Quads that name a GRID twice, and so were read as triangles. */
-  collapsed: Set<number>;
+  /** Quads that name a GRID twice, and so were read as triangles: the corners that remain. */
+  collapsed: Map<number, number[]>;
 }
 
 /** A deck as it was read. Nothing changes it, so it can be run many times. */

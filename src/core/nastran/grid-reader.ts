@@ -29,6 +29,7 @@ export class GridReader {
     seid: this.ids,
   };
   private defaults = { cp: 0, cd: 0, ps: 0, seid: 0 };
+  private hasDefaults = false;
 
   constructor(private readonly expectedCount: number) {}
 
@@ -68,12 +69,16 @@ export class GridReader {
   }
 
   readDefaults(fields: FieldReader): void {
-    this.defaults = {
+    const defaults = {
       cp: fields.integer(2, 'CP', 0),
       cd: fields.integer(6, 'CD', 0),
       ps: readComponents(fields, 0),
       seid: fields.integer(8, 'SEID', 0),
     };
+    if (this.hasDefaults && Object.values(defaults).join() !== Object.values(this.defaults).join())
+      throw cardError(fields, fields.scanner, 'an earlier GRDSET gives other values');
+    this.defaults = defaults;
+    this.hasDefaults = true;
   }
 
   finish(text: SourceText, report: CappedReport): GridsRead {

@@ -43,7 +43,7 @@ export function findSections(text: SourceText, report: Report): Sections {
       sections.foreign.push({ start: row.start, end: sectionEnd });
       report(
         'warning',
-        `${text.locate(row.start)}: the section "${title}" is carried over untouched. It is not remeshed, and ids in it are not followed.`,
+        `${text.locate(row.start)}: the section "${title}" is carried over untouched. It is not remeshed, and ids in it are not followed: list the main model's grids that it joins in FIXNODES.`,
       );
     }
   }

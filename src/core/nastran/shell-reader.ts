@@ -101,11 +101,12 @@ export class ShellReader {
     for (const shell of index.repeats)
       this.checkRepeat(shell, index.indexOf(this.ids[shell]), text, report);
     const dropped = new Set(index.repeats);
-    const collapsedIds: number[] = [];
+    const collapsed: [id: number, places: number[]][] = [];
     for (let shell = 0; shell < count; shell++) {
       this.findNodes(shell, nodeIndex, text);
       if (!hasRepeatedCorner(this.corners, shell) || dropped.has(shell)) continue;
-      if (this.collapse(shell, text, report)) collapsedIds.push(this.ids[shell]);
+      const places = this.collapse(shell, text, report);
+      if (places.length > 0) collapsed.push([this.ids[shell], places]);
       else dropped.add(shell);
     }
 
@@ -114,7 +115,7 @@ export class ShellReader {
     const shells: ShellColumns = {
       starts: trimmed(this.starts, count, dropped),
       ends: trimmed(this.ends, count, dropped),
-      collapsed: new Set(collapsedIds.map((id) => shellIndex.indexOf(id))),
+      collapsed: new Map(collapsed.map(([id, places]) => [shellIndex.indexOf(id), places])),
     };
     for (const [name, column] of this.optionalColumns())
       shells[name] = trimmed(column, count, dropped, STRIDES[name]);
@@ -137,8 +138,8 @@ export class ShellReader {
     }
   }
 
-  /** Returns whether a triangle remains of a shell that names a GRID twice. */
-  private collapse(shell: number, text: SourceText, report: CappedReport): boolean {
+  /** Returns the corners that remain of a shell that names a GRID twice: three, or none. */
+  private collapse(shell: number, text: SourceText, report: CappedReport): number[] {
     const places = remainingCorners(this.corners.subarray(4 * shell, 4 * shell + 4));
     const outcome =
       places.length > 0 ? 'it is read as a triangle' : 'it has no area, and is left out';
@@ -150,7 +151,7 @@ export class ShellReader {
     );
     keepCorners(this.corners, shell, places, NONE);
     if (this.optional.thicknesses) keepCorners(this.optional.thicknesses, shell, places, NaN);
-    return places.length > 0;
+    return places;
   }
 
   private checkRepeat(shell: number, first: number, text: SourceText, report: CappedReport): void {

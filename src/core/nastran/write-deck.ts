@@ -4,12 +4,14 @@ import type { Model } from '../model/build-model';
 import { remainingCorners } from '../model/collapse-corners';
 import type { CardEdits } from '../model/renumber-cards';
 import { cornerCount } from '../model/shell-mesh';
+import { hasThetaAxis, thetaFor } from '../transfer/material-axes';
 import type { NewIds } from '../transfer/new-ids';
 import type { Replacement } from '../transfer/replacement';
 import { hasFieldsToInherit, inheritFields } from '../transfer/shell-fields';
 import { fieldsOf, type Card } from './deck';
 import { formatCard } from './format-card';
 import { componentsOf } from './grid-reader';
+import { spellReal } from './numbers';
 import { namesById } from './part-names';
 import { T1_FIELD } from './shell-reader';
 import {
@@ -115,7 +117,7 @@ function copyCards(
 }
 
 /** The card of a shell whose nodes are no longer those of its text. */
-function correctedShell({ deck, coupling }: Model, shell: number): string | undefined {
+function correctedShell({ deck, surface, coupling }: Model, shell: number): string | undefined {
   const { corners, nodeIds } = deck.mesh;
   let isChanged = deck.shells.collapsed.has(shell);
   for (let at = 4 * shell; coupling && at < 4 * shell + 4; at++)
@@ -135,7 +137,12 @@ function correctedShell({ deck, coupling }: Model, shell: number): string | unde
     fields[2],
     ...places.map((place) => nodeIds[nodes[place]]),
   ];
-  result.push(fields[3 + count] ?? '', fields[4 + count] ?? '');
+  // THETA counts from the first edge, which coupling may have closed.
+  const isTurned = coupling?.collapsed.get(shell)?.[0] === 1 && hasThetaAxis(deck, shell);
+  const axis = isTurned
+    ? spellReal(thetaFor(deck, shell, surface, shell), 8)
+    : (fields[3 + count] ?? '');
+  result.push(axis, fields[4 + count] ?? '');
   while (result.length < T1_FIELD)
     result.push(result.length === T1_FIELD - 1 ? (fields[T1_FIELD - 1] ?? '') : '');
   return formatCard([...result, ...places.map((place) => fields[T1_FIELD + place] ?? '')]);

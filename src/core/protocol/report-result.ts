@@ -22,7 +22,14 @@ export function reportLostRegion(
 
 export function reportBalance({ before, after }: TaskOutput['balance'], report: Report): void {
   const say = (text: string): void => report('message', text);
-  say('Balance, before -> after (masses of shells; moments about the basic origin):');
+  say('Balance, before -> after:');
+  say(
+    '  Mass and centre of gravity are those of CQUAD4 and CTRIA3 alone: no point masses, bars, solids or NSM cards.',
+  );
+  if (before.loads.length > 0)
+    say(
+      '  Loads are FORCEx, MOMENTx, PLOAD, and pressure and GRAV on those shells; moments are about the basic origin.',
+    );
   const partsAfter = new Map(after.parts.map((part) => [part.pid, part]));
   const masses = (was: Pick<Balance, 'area' | 'mass'>, now = { area: 0, mass: 0 }): string =>
     `area ${change(was.area, now.area)}${was.mass || now.mass ? `, mass ${change(was.mass, now.mass)}` : ''}`;
@@ -31,7 +38,7 @@ export function reportBalance({ before, after }: TaskOutput['balance'], report: 
   say(`  All shells: ${masses(before, after)}`);
   const size = Math.sqrt(before.area);
   say(
-    `  Centre of gravity${before.mass ? '' : ' (by area)'}: ${vector(before.centreOfGravity, size)} -> ${vector(after.centreOfGravity, size)}`,
+    `  Centre of gravity of the shells${before.mass ? '' : ' (by area)'}: ${vector(before.centreOfGravity, size)} -> ${vector(after.centreOfGravity, size)}`,
   );
   const loadsAfter = new Map(after.loads.map((load) => [load.id, load]));
   for (const load of before.loads) {

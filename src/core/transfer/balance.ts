@@ -13,6 +13,7 @@ import {
   isPressure,
   noLoad,
   pressureReader,
+  pressuresOn,
   type Resultant,
 } from './pressures';
 
@@ -127,8 +128,11 @@ function sumLoads(deck: Deck, { mass, centreOfGravity }: Omit<Balance, 'loads'>)
     else if (card.name === 'GRAV') addGravity(deck, card, mass, centreOfGravity, setOf(card));
     else if (isPressure(card)) {
       try {
-        const { shells, values, direction } = readPressure(card);
-        for (const shell of shells) addPressure(setOf(card), deck.mesh, shell, values, direction);
+        const pressure = readPressure(card);
+        for (const shell of pressure.shells) {
+          const values = pressuresOn(pressure, shell, deck.shells.collapsed);
+          addPressure(setOf(card), deck.mesh, shell, values, pressure.direction);
+        }
       } catch (error) {
         // A bad card that is carried over has ended the run before; a skipped one may be bad.
         if (!(error instanceof FatalError)) throw error;

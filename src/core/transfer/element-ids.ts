@@ -14,8 +14,14 @@ export interface Members {
 export const mayBeElement = ({ name, id }: Card): boolean =>
   id > 0 && (CARD_RULES.get(name)?.isElement ?? !CARD_RULES.has(name));
 
-/** Makes the function that sorts lists of element ids into shells and the rest. */
-export function memberFinder(deck: Deck): (ranges: IdRange[]) => Members {
+/**
+ * Makes the function that sorts lists of element ids into shells and the rest. Of the other
+ * elements in a THRU range, those count whose card name `isMeant`.
+ */
+export function memberFinder(
+  deck: Deck,
+  isMeant = (name: string) => /^[CR]/.test(name),
+): (ranges: IdRange[]) => Members {
   let others: IdIndex | undefined;
   return (ranges) => {
     const members: Members = { shells: [], otherIds: [] };
@@ -28,7 +34,7 @@ export function memberFinder(deck: Deck): (ranges: IdRange[]) => Members {
       }
       others ??= new IdIndex(
         Int32Array.from(
-          deck.cards.filter((card) => mayBeElement(card) && /^[CR]/.test(card.name)),
+          deck.cards.filter((card) => mayBeElement(card) && isMeant(card.name)),
           ({ id }) => id,
         ),
       );

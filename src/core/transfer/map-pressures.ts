@@ -1,13 +1,12 @@
+import { latin1 } from '../files/decode-text';
 import type { CardEdits } from '../model/renumber-cards';
 import { areaVector } from '../model/shell-measures';
 import { cornerCount, type ShellGeometry } from '../model/shell-mesh';
 import { add, cross, dot, lengthOf, scale, subtract, unit, type Vector } from '../model/vector';
 import type { Deck } from '../nastran/deck';
-import { formatCard } from '../nastran/format-card';
-import { spellReal } from '../nastran/numbers';
-import { counted, type Report } from '../protocol/message';
-import { runsOf } from './element-ids';
+import type { Report } from '../protocol/message';
 import { interpolateCorners, pointAt, walkTo, weightsAt } from './locate';
+import { writePressures } from './pressure-cards';
 import type { PressurePatch } from './pressure-patches';
 import { addPressure, noLoad, type Direction, type Pressure } from './pressures';
 import type { Replacement } from './replacement';
@@ -19,7 +18,6 @@ const LEAST_RESULTANT = 0.01;
 /** Keeps a nearly flat patch from large changes for the sake of a small sideways force. */
 const DAMPING = 1e-4;
 const MOST_SAMPLES_A_SIDE = 8;
-const PLOAD2_IDS = 6;
 
 interface MappedPatch {
   patch: PressurePatch;
@@ -35,16 +33,15 @@ export interface PressurePlan {
   patches: PressurePatch[];
 }
 
-/** Rewrites the PLOAD2 and PLOAD4 cards for the new shells, keeping each patch's resultant force. */
+/** Adds the new shells' PLOAD2 and PLOAD4 cards, keeping each patch's resultant force. */
 export function mapPressures(
   deck: Deck,
-  { pressures, patches }: PressurePlan,
+  { patches }: PressurePlan,
   replacement: Replacement,
   newIds: Int32Array,
   edits: CardEdits,
   report: Report,
 ): void {
-  trimCards(deck, pressures, replacement, edits, report);
   const sets = new Map<number, MappedPatch[]>();
   for (const patch of patches) {
     const { id } = patch.pattern.card;
@@ -68,7 +65,7 @@ export function mapPressures(
       // A card whose own shells all stay keeps them, and the new cards follow it.
       const before =
         edits.get(pattern.card) ??
-        writeCards(pattern, survivorsOf(deck, pattern, replacement), pattern.values);
+        latin1(deck.text.bytes, pattern.card.start, pattern.card.end).replace(/\n?$/, '\n');
       edits.set(pattern.card, before + writePatch(patch, newIds));
     }
     if (largestChange > 0) {
@@ -78,36 +75,6 @@ export function mapPressures(
       );
     }
   }
-}
-
-function survivorsOf(
-  deck: Deck,
-  { shells, otherIds }: Pressure,
-  { survives }: Replacement,
-): number[] {
-  const ids = shells.filter((shell) => survives[shell]).map((shell) => deck.mesh.shellIds[shell]);
-  return [...ids, ...otherIds].sort((a, b) => a - b);
-}
-
-/** Takes the shells that are gone off the old cards. */
-function trimCards(
-  deck: Deck,
-  pressures: Pressure[],
-  replacement: Replacement,
-  edits: CardEdits,
-  report: Report,
-): void {
-  const erasedBySet = new Map<number, number>();
-  for (const pressure of pressures) {
-    const gone = pressure.shells.filter((shell) => !replacement.survives[shell]);
-    if (gone.length === 0) continue;
-    const { card, values } = pressure;
-    edits.set(card, writeCards(pressure, survivorsOf(deck, pressure, replacement), values));
-    const erased = gone.filter((shell) => !replacement.isReplaced(shell)).length;
-    if (erased > 0) erasedBySet.set(card.id, (erasedBySet.get(card.id) ?? 0) + erased);
-  }
-  for (const [id, count] of erasedBySet)
-    report('warning', `Load set ${id} loses its pressure on ${counted(count, 'erased shell')}.`);
 }
 
 function forceOn(
@@ -223,45 +190,11 @@ function writePatch({ patch, shells, values }: MappedPatch, newIds: Int32Array):
   let text = '';
   for (let start = 0, end = 1; start < shells.length; start = end++) {
     while (end < shells.length && rounded[end].join() === rounded[start].join()) end++;
-    text += writeCards(
+    text += writePressures(
       patch.pattern,
       Array.from(shells.subarray(start, end), (shell) => newIds[shell]),
       rounded[start],
     );
   }
   return text;
-}
-
-/** Cards like `pattern` that put `values` on the elements with these sorted ids. */
-function writeCards({ card, directionFields }: Pressure, ids: number[], values: number[]): string {
-  if (ids.length === 0) return '';
-  const isUniform = values.every((value) => value === values[0]);
-  const [p1, p2, p3, p4] = [0, 1, 2, 3].map((corner) =>
-    corner < values.length && (corner === 0 || !isUniform) ? spellReal(values[corner], 16) : '',
-  );
-  const runs = runsOf(ids);
-  if (card.name === 'PLOAD4') {
-    return runs
-      .map(([first, last]) =>
-        formatCard([
-          'PLOAD4',
-          card.id,
-          first,
-          p1,
-          p2,
-          p3,
-          p4,
-          ...(last > first ? ['THRU', last] : ['', '']),
-          ...directionFields,
-        ]),
-      )
-      .join('');
-  }
-  const lists: (string | number)[][] = runs
-    .filter(([first, last]) => last > first)
-    .map(([first, last]) => [first, 'THRU', last]);
-  const singles = runs.filter(([first, last]) => last === first).map(([first]) => first);
-  for (let at = 0; at < singles.length; at += PLOAD2_IDS)
-    lists.push(singles.slice(at, at + PLOAD2_IDS));
-  return lists.map((list) => formatCard(['PLOAD2', card.id, p1, ...list])).join('');
 }

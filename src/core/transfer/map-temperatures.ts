@@ -5,11 +5,14 @@ import { fieldsOf, type Card, type Deck } from '../nastran/deck';
 import { from } from '../nastran/field-pickers';
 import { formatCard } from '../nastran/format-card';
 import { readIds, readReal } from '../nastran/id-lists';
-import { integerOf, spellReal } from '../nastran/numbers';
+import { integerOf, realOf, spellReal } from '../nastran/numbers';
+import { figure, type Report } from '../protocol/message';
 import { cornerWeights } from './locate';
 import type { Replacement } from './replacement';
 
 const PAIRS_A_CARD = 3;
+/** The share of its span that a set may lose at either end without a warning. */
+const LOST_SPAN = 0.1;
 
 /** The TEMP cards of one set. */
 export interface TemperatureSet {
@@ -68,6 +71,7 @@ export function mapTemperatures(
   replacement: Replacement,
   { isWritten, newIds, keepers }: OutputNodes,
   edits: CardEdits,
+  report: Report,
 ): void {
   if (sets.size === 0) return;
   const { xyz, nodeSources } = replacement.mesh;
@@ -101,10 +105,33 @@ export function mapTemperatures(
       if (value !== undefined)
         added.push([newIds[node], spellReal(Number(value.toPrecision(7)), 16)]);
     });
+    const kept = [...set.byNode].flatMap(([node, value]) => (isWritten[node] ? [value] : []));
+    reportLostExtremes(id, set, [...kept, ...added.map(([, value]) => realOf(value))], report);
     const [last, pairs] = [...set.cards].at(-1)!;
     if (added.length > 0)
       edits.set(last, (edits.get(last) ?? writeCards(id, pairs)) + writeCards(id, added));
   }
+}
+
+/** A hot spot smaller than the new shells falls between their nodes. */
+function reportLostExtremes(
+  id: number,
+  { byNode, fallback }: TemperatureSet,
+  after: number[],
+  report: Report,
+): void {
+  const spanOf = (values: Iterable<number>): [number, number] => {
+    let [least, most] = [fallback ?? Infinity, fallback ?? -Infinity];
+    for (const value of values) [least, most] = [Math.min(least, value), Math.max(most, value)];
+    return [least, most];
+  };
+  const [was, now] = [spanOf(byNode.values()), spanOf(after)];
+  const loss = Math.max(now[0] - was[0], was[1] - now[1]);
+  if (!Number.isFinite(loss) || was[0] === was[1] || loss <= LOST_SPAN * (was[1] - was[0])) return;
+  report(
+    'warning',
+    `Temperature set ${id} ran from ${was.map(figure).join(' to ')}, and now runs from ${now.map(figure).join(' to ')}. FIXNODES keeps a peak.`,
+  );
 }
 
 /** Without a TEMPD, a node gets a temperature if it lies mostly among corners that have one. */

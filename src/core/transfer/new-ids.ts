@@ -1,8 +1,9 @@
 import { MAX_ID } from '../limits';
 import type { Model } from '../model/build-model';
+import { CardScanner } from '../nastran/card-scanner';
 import { CARD_RULES } from '../nastran/card-table';
 import { readCaseControl } from '../nastran/case-control';
-import { fieldsOf } from '../nastran/deck';
+import { fieldsOf, type Card, type Deck } from '../nastran/deck';
 import type { IdRange } from '../nastran/id-lists';
 import { integerOf } from '../nastran/numbers';
 import { FatalError } from '../protocol/message';
@@ -33,14 +34,15 @@ export function chooseNewIds(
   const secondPlotels = carried
     .filter(({ name }) => name === 'PLOTEL')
     .map((card) => integerOf(fieldsOf(deck, card)[5]) || 0);
+  const shellLists = [...(transfer?.pressures ?? []), ...(transfer?.lists ?? [])];
+  const followed = new Set([...shellLists.map(({ card }) => card), ...demands.setKinds.keys()]);
   // The ranges of a card that is rewritten go with it.
-  const unchanged = [...(transfer?.pressures ?? []), ...(transfer?.lists ?? [])].flatMap(
-    ({ shells, ranges }) =>
-      ranges.filter(({ first, last }) =>
-        first === last
-          ? shells.length < ranges.length
-          : shells.every((shell) => replacement.survives[shell]),
-      ),
+  const unchanged = shellLists.flatMap(({ shells, ranges }) =>
+    ranges.filter(({ first, last }) =>
+      first === last
+        ? shells.length < ranges.length
+        : shells.every((shell) => replacement.survives[shell]),
+    ),
   );
   const withoutGrid = [...(transfer?.temperatures.values() ?? [])].flatMap(
     ({ otherIds }) => otherIds,
@@ -53,6 +55,7 @@ export function chooseNewIds(
   const elements = [
     ...deck.cards.filter(mayBeElement).map(({ id }) => single(id)),
     ...secondPlotels.map(single),
+    ...demands.elementIds.map(rangeOf),
     ...unchanged.map(rangeOf),
   ];
 
@@ -62,7 +65,10 @@ export function chooseNewIds(
       .filter(({ name, id }) => name.startsWith('CAERO') && id > 0)
       .map((card) => aeroBoxes(fieldsOf(deck, card))),
     ...readCaseControl(deck).setEntries,
-    ...unknown.flatMap((card) => thruRanges(fieldsOf(deck, card))),
+    ...carried
+      .filter((card) => card.name !== '' && !followed.has(card) && !listsGrids(card))
+      .flatMap((card) => thruRanges(fieldsOf(deck, card))),
+    ...foreignIds(deck).map(single),
   ];
   const choose = (count: number, old: Int32Array, taken: Range[], kind: string): Int32Array => {
     const ids = freeIds(count, old, [...taken, ...doubtful]) ?? freeIds(count, old, taken);
@@ -75,6 +81,23 @@ export function chooseNewIds(
     nodeIds: choose(replacement.mesh.nodeSources.length, deck.mesh.nodeIds, points, 'grids'),
     shellIds: choose(replacement.shellCount, deck.mesh.shellIds, elements, 'shells'),
   };
+}
+
+/** Its ids are among those that cards name as points. What a SET3 lists varies. */
+const listsGrids = ({ name }: Card): boolean =>
+  name === 'TEMP' || (name !== 'SET3' && CARD_RULES.get(name)?.grids !== undefined);
+
+/** The first field of each card in a superelement or other section. */
+function foreignIds({ text, sections }: Deck): number[] {
+  const ids: number[] = [];
+  for (const { start, end } of sections.foreign) {
+    const scanner = new CardScanner(text.bytes, start, end);
+    while (scanner.next()) {
+      const id = scanner.isBlank(1) ? 0 : integerOf(scanner.field(1));
+      if (id > 0 && id <= MAX_ID) ids.push(id);
+    }
+  }
+  return ids;
 }
 
 /** An aerodynamic panel numbers its boxes, and their points, on from its own id. */

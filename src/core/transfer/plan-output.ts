@@ -1,12 +1,13 @@
 import { nodesInBoxes } from '../model/areas';
 import type { Model } from '../model/build-model';
 import { NONE } from '../model/shell-mesh';
-import { readCaseControl } from '../nastran/case-control';
 import type { OutputPlan } from '../nastran/write-deck';
-import { listSome, type Report } from '../protocol/message';
+import type { Report } from '../protocol/message';
+import { checkOutput } from './check-output';
 import { mapPressures } from './map-pressures';
 import { mapTemperatures } from './map-temperatures';
 import { chooseNewIds } from './new-ids';
+import { trimPressures } from './pressure-cards';
 import type { Replacement } from './replacement';
 import { rewriteShellLists } from './shell-lists';
 
@@ -22,19 +23,15 @@ export function planOutput(
   const writtenNodes = findWrittenNodes(model, replacement);
   const edits = new Map(model.cardEdits);
   if (transfer) {
+    trimPressures(model, transfer.pressures, replacement, edits, report);
     mapPressures(deck, transfer, replacement, ids.shellIds, edits, report);
     rewriteShellLists(deck, transfer.lists, replacement, ids.shellIds, edits, report);
     const nodes = { isWritten: writtenNodes, newIds: ids.nodeIds, keepers: coupling?.keepers };
-    mapTemperatures(deck, transfer.temperatures, replacement, nodes, edits);
+    mapTemperatures(deck, transfer.temperatures, replacement, nodes, edits, report);
   }
-  const { setIds } = readCaseControl(deck);
-  if (setIds.length > 0 && (replacement.survives.includes(0) || writtenNodes.includes(0))) {
-    report(
-      'warning',
-      `Case control SET ${listSome(setIds)} is carried over as it is, and the ids in it were not followed.`,
-    );
-  }
-  return { model, replacement, ids, writtenNodes, edits, size };
+  const plan = { model, replacement, ids, writtenNodes, edits, size };
+  checkOutput(plan, report);
+  return plan;
 }
 
 /** Fixed nodes, the nodes of output shells, and grids on no shell unless an erase box holds them. */

@@ -1,8 +1,9 @@
 import { cornerCount } from '../model/shell-mesh';
 import { Area } from '../model/surface';
 import type { Deck } from '../nastran/deck';
-import type { Pressure } from './pressures';
+import { pressuresOn, type Pressure } from './pressures';
 import { MOST_PATCHES } from './shell-groups';
+import { findPlateaus } from './value-steps';
 
 /** Active shells that one load set presses in one way. A patch's border is a line. */
 export interface PressurePatch {
@@ -27,15 +28,29 @@ export function findPressurePatches(
       if (!layers.has(key))
         layers.set(key, { pattern: pressure, values: new Map(), variation: 'by shell' });
       const layer = layers.get(key)!;
-      const sums =
-        layer.values.get(shell)?.map((sum, corner) => sum + pressure.values[corner]) ??
-        pressure.values;
+      const values = pressuresOn(pressure, shell, deck.shells.collapsed);
+      const sums = layer.values.get(shell)?.map((sum, corner) => sum + values[corner]) ?? values;
       layer.values.set(shell, sums);
       if (sums.slice(1, cornerCount(deck.mesh.corners, shell)).some((sum) => sum !== sums[0]))
         layer.variation = 'by corner';
     }
   }
-  return [...layers.values()].flatMap(splitByValue);
+  return [...layers.values()].flatMap((layer) => splitAtSteps(deck, layer)).flatMap(splitByValue);
+}
+
+function splitAtSteps(deck: Deck, layer: PressurePatch): PressurePatch[] {
+  if (layer.variation !== 'by corner') return [layer];
+  const plateaus = findPlateaus(deck.mesh.corners, layer.values);
+  if (plateaus.size === 0) return [layer];
+  const entries = [...layer.values];
+  return [
+    { ...layer, values: new Map(entries.filter(([shell]) => !plateaus.has(shell))) },
+    {
+      ...layer,
+      values: new Map(entries.filter(([shell]) => plateaus.has(shell))),
+      variation: 'by shell',
+    },
+  ];
 }
 
 /** A few constant pressures are patches of their own; many values are one field. */

@@ -27,11 +27,24 @@ export interface Pressure extends Members {
   directionFields: string[];
 }
 
+/** A THRU range loads plates only, and passes over the bars and solids in it. */
+const takesPressure = (name: string): boolean => /^C(QUAD|TRIA|SHEAR)/.test(name);
+
 export const isPressure = ({ name }: Card): boolean => name === 'PLOAD2' || name === 'PLOAD4';
+
+/** A card's corner pressures on one shell, which may be what remains of a quad. */
+export function pressuresOn(
+  { values }: Pressure,
+  shell: number,
+  collapsed: Map<number, number[]>,
+): number[] {
+  const places = collapsed.get(shell);
+  return places ? [...places, places[0]].map((place) => values[place]) : values;
+}
 
 /** Makes the function that reads a pressure card; a bad field is fatal. */
 export function pressureReader(deck: Deck): (card: Card) => Pressure {
-  const membersOf = memberFinder(deck);
+  const membersOf = memberFinder(deck, takesPressure);
   return (card) => {
     const fields = fieldsOf(deck, card);
     const realAt = (place: number, blank = 0): number => readReal(deck, card, fields, place, blank);

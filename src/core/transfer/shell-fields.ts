@@ -1,12 +1,13 @@
 import { Area } from '../model/surface';
 import type { Deck } from '../nastran/deck';
 import { spellReal } from '../nastran/numbers';
-import { shellProperties } from '../nastran/shell-properties';
+import { cornerThickness, shellProperties } from '../nastran/shell-properties';
 import { T1_FIELD, TFLAG_FIELD } from '../nastran/shell-reader';
 import { interpolateCorners } from './locate';
 import { hasThetaAxis, thetaFor } from './material-axes';
 import type { Replacement } from './replacement';
 import type { ShellGroups } from './shell-groups';
+import { findPlateaus } from './value-steps';
 
 const isGiven = (value: number | undefined): boolean => value !== undefined && !Number.isNaN(value);
 
@@ -16,15 +17,37 @@ export function hasThicknesses({ shells: { thicknesses } }: Deck, shell: number)
   return thicknesses !== undefined && thicknesses.subarray(4 * shell, 4 * shell + 4).some(isGiven);
 }
 
-/** Parts shells that differ in ZOFFS, MCID or the way in which they give their thickness. */
+/** Parts shells that differ in ZOFFS, MCID, the way in which they give their thickness, or a step in it. */
 export function splitAtFieldJumps(deck: Deck, areas: Uint8Array, groups: ShellGroups): void {
   const { zoffs, mcid, thicknesses, tflag } = deck.shells;
   if (!zoffs && !mcid && !thicknesses) return;
   const active = Int32Array.from(areas.keys()).filter((shell) => areas[shell] === Area.Active);
   if (zoffs) groups.split(active, (shell) => zoffs[shell] || 0);
   if (mcid) groups.split(active, (shell) => mcid[shell]);
-  if (thicknesses)
-    groups.split(active, (shell) => (hasThicknesses(deck, shell) ? tflag?.[shell] || 0 : NaN));
+  if (!thicknesses) return;
+  groups.split(active, (shell) => (hasThicknesses(deck, shell) ? tflag?.[shell] || 0 : NaN));
+  splitAtThicknessSteps(
+    deck,
+    active.filter((shell) => hasThicknesses(deck, shell)),
+    groups,
+  );
+}
+
+function splitAtThicknessSteps(deck: Deck, shells: Int32Array, groups: ShellGroups): void {
+  const byPid = new Map<number, Map<number, number[]>>();
+  for (const shell of shells) {
+    const pid = deck.mesh.shellPids[shell];
+    const thickness = shellProperties(deck).get(pid)?.thickness || 1;
+    if (!byPid.has(pid)) byPid.set(pid, new Map());
+    byPid.get(pid)!.set(
+      shell,
+      [0, 1, 2, 3].map((corner) => cornerThickness(deck, shell, corner, thickness)),
+    );
+  }
+  for (const values of byPid.values()) {
+    const plateaus = findPlateaus(deck.mesh.corners, values);
+    groups.split(plateaus.keys(), (shell) => plateaus.get(shell)!);
+  }
 }
 
 /** Fills in THETA or MCID, ZOFFS and the corner thicknesses of a new shell's card. */

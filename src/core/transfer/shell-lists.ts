@@ -6,7 +6,7 @@ import { formatCard } from '../nastran/format-card';
 import { readIds, type IdRange } from '../nastran/id-lists';
 import { set1Ids, type SetKind } from '../nastran/set-kinds';
 import { fileText } from '../nastran/source-text';
-import { CappedReport, type Report } from '../protocol/message';
+import { CappedReport, counted, type Report } from '../protocol/message';
 import { memberFinder, runsOf, type Members } from './element-ids';
 import type { Replacement } from './replacement';
 import { MOST_PATCHES, type ShellGroups } from './shell-groups';
@@ -116,8 +116,9 @@ export function rewriteShellLists(
     lists.filter(({ shells }) => shells.some((shell) => !survives[shell])).map(({ card }) => card),
   );
   for (const card of changed) edits.set(card, '');
-  const emptied = new Set<Card>();
-  for (const { card, shells, otherIds, write, value } of lists) {
+  const capped = new CappedReport(report);
+  const isErased = (shell: number): boolean => !survives[shell] && !replacement.isReplaced(shell);
+  for (const { card, shells, otherIds, write } of lists) {
     if (!changed.has(card)) continue;
     const ids = Int32Array.from(
       new Set([
@@ -135,15 +136,15 @@ export function rewriteShellLists(
               .join('')
           : ''),
     );
-    if (ids.length === 0 && value === undefined) emptied.add(card);
-  }
-  const capped = new CappedReport(report);
-  for (const card of emptied) {
-    capped.add(
-      'warning',
-      'lists of erased shells',
-      () => `${describeCard(deck, card)} is dropped, as all its shells are erased.`,
-    );
+    const erasedCount = shells.filter(isErased).length;
+    if (erasedCount === 0) continue;
+    capped.add('warning', 'lists of erased shells', () => {
+      const subject = describeCard(deck, card);
+      if (erasedCount === shells.length && ids.length === 0 && card.name !== 'NSM')
+        return `${subject} is dropped, as all its shells are erased.`;
+      const effect = card.name === 'NSML1' ? ', so the others share its whole mass' : '';
+      return `${subject} loses ${counted(erasedCount, 'erased shell')}${effect}.`;
+    });
   }
   capped.finish();
 }
