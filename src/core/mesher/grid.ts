@@ -10,7 +10,7 @@ import { cornerCosine, cosineOfDegrees, distance } from './support/geometry';
 import { PointGrid } from './support/point-grid';
 
 /** In a clean grid no corner is this many degrees off square, and the mean is under some 22. */
-const CLEAN_SKEW = 40;
+const CLEAN_SKEW = 44;
 const CLEAN_MEAN_COSINE = 0.38;
 /** The bounds of a clean grid's mean edges, in element sizes. */
 const SHORTEST_CELL = 0.6;

@@ -70,6 +70,11 @@ describe('grids', () => {
     expect(result.mesh.regionMethods).toEqual(['grid']);
   });
 
+  it('match long opposite sides that differ by a few segments', () => {
+    const panel = new SurfaceBuilder().sheet(20, 4, (u, v) => [u * (2000 + 50 * v), 200 * v, 0]);
+    expect(valid(panel.build(), 10).mesh.regionMethods).toEqual(['grid']);
+  });
+
   it('cross a narrow strip with one row', () => {
     expect(valid(rectangle(100, 4, 50, 2).build(), 10).shells.length).toBeLessThanOrEqual(11);
   });

@@ -8,6 +8,8 @@ import type { LineJob } from './line-job';
 import { tightBends } from './pin-bends';
 import { slideNodes } from './slide-nodes';
 
+/** One segment more or fewer means little on a long line, which may give this share instead. */
+const LONG_LINE_SLACK = 0.02;
 /** An arc may take a few more segments, to face those of a wider arc round it. */
 const ARC_TURN = 80 * DEGREE;
 const ARC_EXTRA = 5;
@@ -35,15 +37,16 @@ function countRange({ lines, options }: LineJob, line: number, round: number): C
   const length = spacing.measure;
   if (lines.isFrozen(line) || length === 0) return { length, least: 1, best: 1, most: 1 };
   const closest = spacing.closestCount();
+  const slack = Math.max(1, Math.floor(LONG_LINE_SLACK * closest));
   const best = Math.max(closest, round);
   // A graded line may give its further segments up again, to close a grid.
   const ungraded = Math.ceil(lines.shapes[line].length / options.size);
   const isArc = lines.shapes[line].totalTurn > ARC_TURN;
   const most = Math.max(
-    best + 1,
+    best + slack,
     isArc ? Math.min(best + ARC_EXTRA, Math.floor(length / SHORTEST_ARC_SEGMENT)) : 0,
   );
-  return { length, least: Math.max(round, Math.min(closest - 1, ungraded)), best, most };
+  return { length, least: Math.max(round, Math.min(closest - slack, ungraded)), best, most };
 }
 
 /** Of several lines between the same two nodes, only the shortest may be a single segment. */
