@@ -1,3 +1,4 @@
+import { nodeDistance } from '../model/shell-measures';
 import { NONE } from '../model/shell-mesh';
 import type { EdgeRegister } from './edge-register';
 import { FaceMesh } from './faces/face-mesh';
@@ -6,7 +7,7 @@ import type { LineUse, Outline } from './lines/outline';
 import type { MeshOptions } from './new-mesh';
 import type { Patch } from './patch/build-patch';
 import type { Reference } from './patch/reference';
-import { cornerCosine, cosineOfDegrees, distance } from './support/geometry';
+import { cornerCosine, cosineOfDegrees } from './support/geometry';
 import { PointGrid } from './support/point-grid';
 
 /** In a clean grid no corner is this many degrees off square, and the mean is under some 22. */
@@ -58,14 +59,15 @@ export function gridFrame(
     let sum = 0;
     let samples = 0;
     for (let at = 0; at < rim.length; at += stride, samples++) {
-      sum += distance(mesh.xyz, bottom[at], rim[(at + shift) % rim.length]);
+      sum += nodeDistance(mesh.xyz, bottom[at], rim[(at + shift) % rim.length]);
     }
     return sum / samples;
   };
   const spans = rim.map((_, shift) => span(shift));
   const height = spans.reduce((a, b) => Math.min(a, b));
   const shift = spans.indexOf(height);
-  const width = distance(mesh.xyz, bottom[0], bottom[1]) + distance(mesh.xyz, rim[0], rim[1]);
+  const width =
+    nodeDistance(mesh.xyz, bottom[0], bottom[1]) + nodeDistance(mesh.xyz, rim[0], rim[1]);
   // Round a thin tube the cells are narrow, and the rows follow them part of the way.
   const rowHeight = Math.min(1, 0.8 * width);
   return {
@@ -165,7 +167,7 @@ function placeFixedNodes(mesh: FaceMesh, firstInner: number): Map<number, number
     let least = 1;
     const count = grid.collect(xyz[3 * fixed], xyz[3 * fixed + 1], xyz[3 * fixed + 2], least);
     for (const vertex of grid.found.subarray(0, count)) {
-      const away = distance(xyz, fixed, vertex);
+      const away = nodeDistance(xyz, fixed, vertex);
       if (away < least && !standIns.has(vertex)) [nearest, least] = [vertex, away];
     }
     if (nearest !== NONE) standIns.set(nearest, fixed);
@@ -188,9 +190,9 @@ export function hasCleanCells(frame: GridFrame, mesh: FaceMesh, options: MeshOpt
     if (Math.abs(cosine) > widest + 1e-9) return false;
     squares += cosine * cosine;
     if ((corner & 3) === 0)
-      along += distance(xyz, corners[corner], corners[corner + 1]) / faceCount;
+      along += nodeDistance(xyz, corners[corner], corners[corner + 1]) / faceCount;
     if ((corner & 3) === 1)
-      across += distance(xyz, corners[corner], corners[corner + 1]) / faceCount;
+      across += nodeDistance(xyz, corners[corner], corners[corner + 1]) / faceCount;
   }
   if (squares > 4 * faceCount * CLEAN_MEAN_COSINE ** 2 || Math.max(along, across) > LONGEST_CELL)
     return false;
@@ -204,7 +206,7 @@ export function hasCleanCells(frame: GridFrame, mesh: FaceMesh, options: MeshOpt
 function shares(mesh: FaceMesh, side: number[]): number[] {
   let reached = 0;
   const along = side.map(
-    (vertex, at) => (reached += at === 0 ? 0 : distance(mesh.xyz, side[at - 1], vertex)),
+    (vertex, at) => (reached += at === 0 ? 0 : nodeDistance(mesh.xyz, side[at - 1], vertex)),
   );
   return along.map((length) => length / (reached || 1));
 }

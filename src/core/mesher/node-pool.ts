@@ -1,4 +1,5 @@
-import { grown, setPoint } from './support/arrays';
+import { grown } from '../typed-arrays';
+import { setPoint } from './support/arrays';
 
 /** The new nodes made so far, numbered after the old ones. Some end up unused. */
 export class NodePool {

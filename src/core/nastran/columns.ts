@@ -3,13 +3,6 @@ type Column = Int32Array | Float64Array;
 /** A column filled beyond this share is not worth a copy. */
 const WELL_FILLED = 0.8;
 
-/** A longer copy, the rest filled with `blank`. */
-export function grown<T extends Column>(column: T, length: number, blank = 0): T {
-  const longer = new (column.constructor as new (length: number) => T)(length);
-  longer.set(column);
-  return blank === 0 ? longer : (longer.fill(blank, column.length) as T);
-}
-
 /** The first `count` entries of `stride` numbers each, without those in `dropped`. */
 export function trimmed<T extends Column>(
   column: T,

@@ -1,6 +1,7 @@
+import { grown } from '../typed-arrays';
 import { IdIndex } from '../model/id-index';
 import type { CappedReport } from '../protocol/message';
-import { grown, trimmed } from './columns';
+import { trimmed } from './columns';
 import { cardError, describeCard, type Deck, type GridColumns } from './deck';
 import type { FieldReader } from './field-reader';
 import type { SourceText } from './source-text';

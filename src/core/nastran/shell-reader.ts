@@ -1,8 +1,9 @@
+import { grown } from '../typed-arrays';
 import { hasRepeatedCorner, keepCorners, remainingCorners } from '../model/collapse-corners';
 import { IdIndex } from '../model/id-index';
 import { NONE, type ShellMesh } from '../model/shell-mesh';
 import type { CappedReport } from '../protocol/message';
-import { grown, trimmed } from './columns';
+import { trimmed } from './columns';
 import { cardError, describeCard, type Deck, type ShellColumns } from './deck';
 import { AN_ID, type FieldReader } from './field-reader';
 import type { SourceText } from './source-text';

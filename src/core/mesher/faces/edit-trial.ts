@@ -1,5 +1,6 @@
+import { grown } from '../../typed-arrays';
 import { NONE } from '../../model/shell-mesh';
-import { copyPoint, grown } from '../support/arrays';
+import { copyPoint } from '../support/arrays';
 import { MAX_EDIT_FACES, NEW_VERTEX, type Edit } from './edit';
 import type { FaceEnergy } from './face-energy';
 import type { FaceMesh } from './face-mesh';

@@ -1,9 +1,10 @@
+import { grown } from '../../typed-arrays';
 import { NONE } from '../../model/shell-mesh';
 import type { EdgeRegister } from '../edge-register';
 import type { Patch } from '../patch/build-patch';
 import type { Reference } from '../patch/reference';
 import { Role } from '../patch/tri-mesh';
-import { copyPoint, grown } from '../support/arrays';
+import { copyPoint } from '../support/arrays';
 
 /**
  * A region's new quads and triangles. Corner 4f + i is corner i of face f, and each vertex keeps

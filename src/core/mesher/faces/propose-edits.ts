@@ -1,5 +1,6 @@
+import { nodeDistance } from '../../model/shell-measures';
 import { NONE } from '../../model/shell-mesh';
-import { distance, DEGREE } from '../support/geometry';
+import { DEGREE } from '../support/geometry';
 import { NEW_VERTEX, type Edit } from './edit';
 import type { FaceEnergy } from './face-energy';
 import type { FaceMesh } from './face-mesh';
@@ -117,7 +118,7 @@ export class EditProposer {
       edit.placed = edit.anchor = kept;
       for (let axis = 0; axis < 3; axis++) edit.toward[axis] = mesh.xyz[3 * gone + axis];
     }
-    const apart = distance(mesh.xyz, gone, kept) / mesh.sizes[gone];
+    const apart = nodeDistance(mesh.xyz, gone, kept) / mesh.sizes[gone];
     edit.closesGap = apart < this.energy.gapValue;
     this.list.offer(edit.closesGap ? -100 : MERGE_BIAS * (apart - MERGE_NEUTRAL));
   }
@@ -128,7 +129,7 @@ export class EditProposer {
     const count = this.gatherFan(vertex);
     if (count === 0) return;
     let reach = 0;
-    for (let at = 0; at < count; at++) reach += distance(mesh.xyz, vertex, mesh.ahead(fan[at]));
+    for (let at = 0; at < count; at++) reach += nodeDistance(mesh.xyz, vertex, mesh.ahead(fan[at]));
     reach /= count * mesh.sizes[vertex];
     if (reach < SPLIT_NEUTRAL && this.list.crowding(vertex) < CROWDED) return;
     const bias = SPLIT_BIAS * (SPLIT_NEUTRAL - reach);

@@ -1,8 +1,8 @@
+import { nodeDistance } from '../../model/shell-measures';
 import { NONE } from '../../model/shell-mesh';
 import type { Patch } from '../patch/build-patch';
 import type { Reference } from '../patch/reference';
 import { previousEdge, Role, triangleOf, type TriMesh } from '../patch/tri-mesh';
-import { distance } from '../support/geometry';
 import { MinHeap } from '../support/min-heap';
 import { PointGrid } from '../support/point-grid';
 
@@ -38,8 +38,8 @@ export function gradeSizes(
   for (const loop of loops) {
     loop.forEach((vertex, at) => {
       const next = loop[(at + 1) % loop.length];
-      const ahead = distance(mesh.xyz, vertex, next);
-      const behind = distance(mesh.xyz, vertex, loop[(at + loop.length - 1) % loop.length]);
+      const ahead = nodeDistance(mesh.xyz, vertex, next);
+      const behind = nodeDistance(mesh.xyz, vertex, loop[(at + loop.length - 1) % loop.length]);
       shortSpacings.push([vertex, (ahead + behind) / 2]);
       if (ahead < LONG_SPACING * size) return;
       for (let on = vertex; on !== next; on = mesh.to(mesh.firstEdge(on))) {
@@ -73,7 +73,7 @@ function spread(
   slope: number,
 ): void {
   const reach = (vertex: number, neighbour: number): void => {
-    const key = sign * sizes[vertex] + slope * distance(mesh.xyz, vertex, neighbour);
+    const key = sign * sizes[vertex] + slope * nodeDistance(mesh.xyz, vertex, neighbour);
     if (key >= sign * sizes[neighbour]) return;
     sizes[neighbour] = sign * key;
     heap.push(neighbour, key);
@@ -109,7 +109,7 @@ function innerSpacings(mesh: TriMesh, size: number): [number, number][] {
     for (let at = 0; at < count; at++) {
       const other = fixed[grid.found[at]];
       if (lines[other] !== NONE) continue;
-      const away = distance(xyz, vertex, other);
+      const away = nodeDistance(xyz, vertex, other);
       if (other === vertex || away === nearest) continue;
       second = Math.min(second, Math.max(nearest, away));
       nearest = Math.min(nearest, away);

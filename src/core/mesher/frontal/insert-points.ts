@@ -1,8 +1,8 @@
+import { nodeDistance } from '../../model/shell-measures';
 import { NONE } from '../../model/shell-mesh';
 import { Role, type TriMesh } from '../patch/tri-mesh';
 import type { Walker } from '../patch/walker';
 import { copyPoint } from '../support/arrays';
-import { distance } from '../support/geometry';
 import type { PlacedPoints } from './placed-points';
 
 /** A point this close to an edge or vertex, in local sizes, is put on it rather than cut a sliver. */
@@ -56,7 +56,7 @@ function vertexAt(
   const a = mesh.from[edge];
   const b = mesh.to(edge);
   const snap = SNAP * points.sizes[point];
-  if (weights[least] * distance(mesh.xyz, apex, a) > snap) {
+  if (weights[least] * nodeDistance(mesh.xyz, apex, a) > snap) {
     const vertex = mesh.addVertex(0, 0, 0);
     copyPoint(points.xyz, point, mesh.xyz, vertex);
     copyPoint(points.normals, point, mesh.normals, vertex);
@@ -64,7 +64,7 @@ function vertexAt(
     return vertex;
   }
   const share = weights[(least + 2) % 3] / (1 - weights[least]);
-  if (Math.min(share, 1 - share) * distance(mesh.xyz, a, b) > snap) {
+  if (Math.min(share, 1 - share) * nodeDistance(mesh.xyz, a, b) > snap) {
     return mesh.twins[edge] === NONE ? NONE : mesh.splitEdge(edge, share);
   }
   const nearest = share < 0.5 ? a : b;

@@ -1,3 +1,4 @@
+import { nodeDistance } from '../../model/shell-measures';
 import { NONE } from '../../model/shell-mesh';
 import type { DirectionField } from '../field/direction-field';
 import type { MeshOptions } from '../new-mesh';
@@ -5,7 +6,7 @@ import type { Patch } from '../patch/build-patch';
 import type { Reference } from '../patch/reference';
 import { Role } from '../patch/tri-mesh';
 import { copyPoint } from '../support/arrays';
-import { anyTangent, distance, norm } from '../support/geometry';
+import { anyTangent, norm } from '../support/geometry';
 import { MinHeap } from '../support/min-heap';
 import { BEND_SAGITTA, PlacedPoints, SHORTEST_STEP } from './placed-points';
 
@@ -103,7 +104,7 @@ export class Front {
       loop.forEach((a, at) => {
         const b = loop[(at + 1) % loop.length];
         const size = Math.min(sizes[a], sizes[b]);
-        const pieces = Math.max(2, Math.ceil(distance(xyz, a, b) / (0.6 * size)));
+        const pieces = Math.max(2, Math.ceil(nodeDistance(xyz, a, b) / (0.6 * size)));
         for (let piece = 1; piece < pieces; piece++) {
           const share = piece / pieces;
           for (let axis = 0; axis < 3; axis++) {

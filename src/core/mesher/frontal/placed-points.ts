@@ -1,5 +1,6 @@
+import { grown } from '../../typed-arrays';
 import type { MeshOptions } from '../new-mesh';
-import { copyPoint, grown } from '../support/arrays';
+import { copyPoint } from '../support/arrays';
 import { norm } from '../support/geometry';
 import { PointGrid } from '../support/point-grid';
 

@@ -1,4 +1,5 @@
-import { arcCosine, cornerCosine, distance, norm } from '../support/geometry';
+import { nodeDistance } from '../../model/shell-measures';
+import { arcCosine, cornerCosine, norm } from '../support/geometry';
 
 export type Point = [number, number, number];
 
@@ -24,7 +25,7 @@ export class Polyline {
     this.edgeCount = nodes.length - 1;
     let turn = 0;
     for (let edge = 0; edge < this.edgeCount; edge++) {
-      this.reached.push(this.reached[edge] + distance(xyz, nodes[edge], nodes[edge + 1]));
+      this.reached.push(this.reached[edge] + nodeDistance(xyz, nodes[edge], nodes[edge + 1]));
       turn += this.turnAt(edge);
     }
     this.totalTurn = turn;

@@ -1,4 +1,5 @@
-import { distance, misfit } from '../support/geometry';
+import { nodeDistance } from '../../model/shell-measures';
+import { misfit } from '../support/geometry';
 import type { LineJob } from './line-job';
 import { findSegments, quadCost, triangleCost, type Segment } from './strip-segments';
 
@@ -34,7 +35,7 @@ export function slideNodes(job: LineJob): void {
   const segmentCost = options.trianglesOnly ? triangleCost : quadCost;
   const evenness = options.trianglesOnly ? TRIANGLE_EVENNESS : QUAD_EVENNESS;
   const unevenness = ({ a, b, length }: Segment): number =>
-    evenness * misfit(distance(xyz, a, b) / length);
+    evenness * misfit(nodeDistance(xyz, a, b) / length);
 
   const slide = (slider: Slider): boolean => {
     const { node, behind, ahead, watchers, along: start } = slider;
@@ -43,8 +44,8 @@ export function slideNodes(job: LineJob): void {
       watchers.reduce((sum, segment) => sum + segmentCost(xyz, segment), 0);
     const present = shapeCost();
     if (present === 0) return false;
-    const back = distance(xyz, behind.a, node);
-    const forth = distance(xyz, node, ahead.b);
+    const back = nodeDistance(xyz, behind.a, node);
+    const forth = nodeDistance(xyz, node, ahead.b);
     let least = present + unevenness(behind) + unevenness(ahead);
     for (const move of MOVES) {
       const along = start + move * (move > 0 ? forth : back);

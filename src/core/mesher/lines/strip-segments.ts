@@ -1,6 +1,7 @@
 // Segments of lines that have other nodes close across a region, and what that costs their shells.
+import { nodeDistance } from '../../model/shell-measures';
 import { NONE } from '../../model/shell-mesh';
-import { arcCosine, cornerCosine, DEGREE, distance, distanceSquared } from '../support/geometry';
+import { arcCosine, cornerCosine, DEGREE, distanceSquared } from '../support/geometry';
 import { PointGrid } from '../support/point-grid';
 import { innerFixedPoints } from './inner-fixed-points';
 import type { LineJob } from './line-job';
@@ -74,7 +75,7 @@ export function findSegments(job: LineJob): { xyz: Float64Array; segmentsOfLine:
   const segmentsOfLine = nodesOfLine.map((nodes, line) =>
     nodes.slice(0, lines.segmentCount(line)).map((a, at): Segment => {
       const b = nodes[(at + 1) % nodes.length];
-      return { a, b, length: distance(xyz, a, b), across: [] };
+      return { a, b, length: nodeDistance(xyz, a, b), across: [] };
     }),
   );
   outlines.forEach(({ loops }, region) => {

@@ -1,5 +1,6 @@
+import { grown } from '../../typed-arrays';
 import { NONE } from '../../model/shell-mesh';
-import { grown, setPoint } from '../support/arrays';
+import { setPoint } from '../support/arrays';
 import { normalise } from '../support/geometry';
 
 export const Role = {

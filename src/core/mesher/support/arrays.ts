@@ -1,12 +1,3 @@
-type NumberArray = Float64Array | Int32Array | Uint8Array;
-
-/** A longer copy of a typed array. */
-export function grown<T extends NumberArray>(array: T, length: number): T {
-  const copy = new (array.constructor as new (length: number) => T)(length);
-  copy.set(array);
-  return copy;
-}
-
 /** Copies the x, y, z of one point. */
 export function copyPoint(
   from: Float64Array,

@@ -9,10 +9,6 @@ export function distanceSquared(xyz: Float64Array, a: number, b: number): number
   return x * x + y * y + z * z;
 }
 
-export function distance(xyz: Float64Array, a: number, b: number): number {
-  return Math.sqrt(distanceSquared(xyz, a, b));
-}
-
 export function norm(x: number, y: number, z: number): number {
   return Math.sqrt(x * x + y * y + z * z);
 }
